@@ -8,6 +8,7 @@ mod players;
 mod program;
 mod proof;
 mod refute;
+mod second_search;
 #[cfg(feature = "serde")]
 mod serialize;
 mod too_large;
@@ -26,5 +27,6 @@ pub use pegsol_core;
 pub use players::{Odds, ParseOddsError, PlayError, Player};
 pub use proof::{CheckError, Demand, Proof, ProofKind};
 pub use refute::{refute, refute_for, refute_thoroughly, refute_within};
+pub use second_search::{Effort, SecondSearch, Stopped};
 pub use too_large::TooLarge;
 pub use weights::{Weights, WeightsError};
