@@ -21,7 +21,6 @@ impl Best {
     /// `limit` is what stopped the search, and is of no account if the answer meets the bound.
     pub(crate) fn new(answer: Answer, lower_bound: usize, limit: Option<Limit>) -> Best {
         let move_count = answer.move_count();
-        debug_assert!(lower_bound <= move_count);
         Best { answer, move_count, lower_bound, limit: limit.filter(|_| lower_bound < move_count) }
     }
 

@@ -23,6 +23,7 @@
 //! | solve it in the fewest moves | [`shortest`], or [`Shortest`] with [`Limits`] |
 //! | leave the fewest pegs or the most, or reach a hole | [`Solver::run_for`] with an [`Aim`] |
 //! | check a solution | [`Problem::verify`] |
+//! | confirm a lower bound or an "impossible" | [`check`], or [`Checker`] with [`Limits`] |
 //! | read what people write | [`Notation`], [`DiagramReader`] |
 //! | draw | [`Diagram`], [`Picture`], [`Storyboard`] |
 //! | make a puzzle | [`Puzzle`] |
@@ -43,7 +44,9 @@
 
 mod answer;
 mod best;
+mod check;
 mod error;
+mod final_check;
 mod puzzle;
 #[cfg(feature = "serde")]
 mod serialize;
@@ -68,6 +71,7 @@ use pegsol_search::limit_setters;
 
 pub use answer::Answer;
 pub use best::Best;
+pub use check::{Checker, Claim, Verdict, check};
 pub use error::SolveError;
 pub use puzzle::{Puzzle, PuzzleError, PuzzleMaker};
 pub use shortest::{Shortest, shortest};

@@ -7,7 +7,9 @@ use pegsol_search as search;
 
 use crate::short_construction::short_construction;
 use crate::solver::{is_searchable, without_search};
-use crate::{Answer, Best, Limit, Limits, Outcome, SolveError, Undecided, limit_setters};
+use crate::{
+    Answer, Best, Limit, Limits, Outcome, SolveError, Undecided, final_check, limit_setters,
+};
 
 /// Finds the fewest moves, or the fewest that it can, within the default [`Limits`]. See
 /// [`Shortest`] for how. Prefer it to [`search::shortest`], which never constructs.
@@ -76,39 +78,38 @@ impl Shortest {
     /// not solve the problem.
     pub fn run(&self, problem: &Problem) -> Result<Outcome<Best>, SolveError> {
         self.check_known(problem)?;
-        let constructed = || self.unsearched(problem);
-        if !is_searchable(problem) {
-            let outcome = match constructed() {
+        let (answer, lower_bound, limit) = if is_searchable(problem) {
+            match self.search().run(problem)? {
+                Outcome::Solved(found) => {
+                    let rival = (!found.is_optimal()).then(|| self.unsearched(problem).ok());
+                    match rival.flatten().filter(|rival| rival.move_count() < found.move_count()) {
+                        Some(rival) => (rival, found.lower_bound(), found.limit()),
+                        None => return Ok(Outcome::Solved(found.into())),
+                    }
+                }
+                Outcome::Impossible(proof) => return Ok(Outcome::Impossible(proof)),
+                Outcome::Undecided(undecided) => match self.unsearched(problem) {
+                    Ok(answer) => {
+                        (answer, undecided.lower_bound().unwrap_or(0), Some(undecided.limit()))
+                    }
+                    Err(_) => return Ok(Outcome::Undecided(undecided)),
+                },
+            }
+        } else {
+            let outcome = match self.unsearched(problem) {
                 Ok(answer) => Outcome::Solved(answer),
                 Err(refusal) => without_search(problem, refute(problem), &refusal)?,
             };
-            let bound = || move_lower_bound(problem);
-            return Ok(match outcome {
+            match outcome {
+                Outcome::Solved(answer) => (answer, move_lower_bound(problem), Some(Limit::Holes)),
+                Outcome::Impossible(proof) => return Ok(Outcome::Impossible(proof)),
                 Outcome::Undecided(undecided) => {
-                    Outcome::Undecided(undecided.with_lower_bound(bound()))
+                    let undecided = undecided.with_lower_bound(move_lower_bound(problem));
+                    return Ok(Outcome::Undecided(undecided));
                 }
-                decided => decided.map(|answer| Best::new(answer, bound(), Some(Limit::Holes))),
-            });
-        }
-        Ok(match self.search().run(problem)? {
-            Outcome::Solved(found) => {
-                let rival = (!found.is_optimal()).then(constructed).and_then(Result::ok);
-                Outcome::Solved(
-                    match rival.filter(|rival| rival.move_count() < found.move_count()) {
-                        Some(rival) => Best::new(rival, found.lower_bound(), found.limit()),
-                        None => found.into(),
-                    },
-                )
             }
-            Outcome::Impossible(proof) => Outcome::Impossible(proof),
-            Outcome::Undecided(undecided) => match constructed() {
-                Ok(answer) => {
-                    let bound = undecided.lower_bound().unwrap_or(0);
-                    Outcome::Solved(Best::new(answer, bound, Some(undecided.limit())))
-                }
-                Err(_) => Outcome::Undecided(undecided),
-            },
-        })
+        };
+        Ok(final_check::best(problem, Best::new(answer, lower_bound, limit))?)
     }
 
     /// Finds any solution of at most `max_moves`, or proves that there is none.
@@ -126,7 +127,9 @@ impl Shortest {
     ) -> Result<Outcome<Answer>, SolveError> {
         self.check_known(problem)?;
         match self.unsearched(problem) {
-            Ok(answer) if answer.move_count() <= max_moves => Ok(Outcome::Solved(answer)),
+            Ok(answer) if answer.move_count() <= max_moves => {
+                Ok(final_check::answer(problem, Outcome::Solved(answer))?)
+            }
             _ if is_searchable(problem) => {
                 Ok(self.search().within(problem, max_moves)?.map(Answer::from))
             }
@@ -134,7 +137,9 @@ impl Shortest {
                 let undecided =
                     || Undecided::from(Limit::Holes).with_lower_bound(move_lower_bound(problem));
                 let proof = refute_within(problem, max_moves);
-                Ok(proof.map_or_else(|| Outcome::Undecided(undecided()), Outcome::Impossible))
+                let outcome =
+                    proof.map_or_else(|| Outcome::Undecided(undecided()), Outcome::Impossible);
+                Ok(final_check::answer(problem, outcome)?)
             }
             Err(refusal) => without_search(problem, refute_within(problem, max_moves), &refusal),
         }

@@ -5,7 +5,9 @@ use pegsol_core::{Aim, Problem, Shape, Solution};
 use pegsol_pagoda::refute;
 use pegsol_search as search;
 
-use crate::{Answer, Ending, Limit, Limits, Outcome, Proof, SolveError, limit_setters};
+use crate::{
+    Answer, Ending, Limit, Limits, Outcome, Proof, SolveError, final_check, limit_setters,
+};
 
 /// Finds any solution of a problem, or the reason that there is none, within the default
 /// [`Limits`]. See [`Solver`] for how. Prefer it to [`search::solve`], which never constructs.
@@ -70,7 +72,7 @@ impl Solver {
     /// too long to search is no error, but undecided.
     pub fn run(&self, problem: &Problem) -> Result<Outcome<Answer>, SolveError> {
         let refusal = match construct(problem) {
-            Ok(plan) => return Ok(Outcome::Solved(plan.into())),
+            Ok(plan) => return Ok(final_check::answer(problem, Outcome::Solved(plan.into()))?),
             Err(refusal) => refusal,
         };
         if is_searchable(problem) {
@@ -112,7 +114,7 @@ pub(crate) fn without_search(
     refusal: &ConstructError,
 ) -> Result<Outcome<Answer>, SolveError> {
     if let Some(proof) = proof {
-        return Ok(Outcome::Impossible(proof));
+        return Ok(final_check::answer(problem, Outcome::Impossible(proof))?);
     } else if problem.jump_count() == Some(0) && problem.verify([]).is_ok() {
         return Ok(Outcome::Solved(Solution::new().into()));
     }

@@ -1,8 +1,8 @@
-//! Why a search cannot begin.
+//! Why a search has no outcome.
 
 use pegsol_core::{Board, Hole, VerifyError};
 
-/// Why a search cannot begin.
+/// Why a search cannot begin, or cannot be trusted.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[non_exhaustive]
 pub enum SearchError {
@@ -30,6 +30,9 @@ pub enum SearchError {
     /// The work folder or the cluster is refused.
     #[error(transparent)]
     Storage(#[from] crate::StorageError),
+    /// The answer failed the check that every answer is given, in this way. The fault is ours.
+    #[error("{0}, so there is no answer; this is a bug in pegsol, please report it")]
+    Bug(String),
 }
 
 impl SearchError {

@@ -5,6 +5,7 @@ mod bfs;
 mod blocks;
 mod count;
 mod error;
+mod final_check;
 mod hints;
 mod instance;
 mod on_rules;
@@ -27,6 +28,8 @@ pub use on_rules::{Game, Search};
 pub use outcome::{Limit, Outcome, Status, Undecided};
 #[cfg(feature = "cluster")]
 pub use runtime::Cluster;
+#[doc(hidden)]
+pub use runtime::Meter;
 pub use runtime::{Cancel, LayerReport, Limits, Progress, StorageError};
 pub use shortest::{Best, Shortest, shortest};
 pub use solver::{Solver, solve};

@@ -1,8 +1,10 @@
 //! Every search, for rules that need have no lattice.
 
-use pegsol_core::{Pegs, Rules, Triple};
+use pegsol_core::{Aim, Pegs, Rules, Triple};
 
-use crate::count::{self, Census, Count, Counted, Counter, Levels, Played};
+use crate::aims::{self, Played};
+use crate::count::{Census, Count, Counted, Counter, Levels};
+use crate::final_check::{self, Bug};
 use crate::instance::{Holes, Instance, move_count};
 use crate::runtime::Budget;
 use crate::shortest::{Bounds, fewest_moves};
@@ -80,8 +82,9 @@ impl<const WORDS: usize> Search<WORDS> {
         if self.instance.is_refuted() {
             return Ok(None);
         }
-        let jumps = any_solution(&self.instance, &self.budget())?;
-        Ok(jumps.map(|jumps| self.game(Played::after(&self.instance, jumps))))
+        let Some(jumps) = any_solution(&self.instance, &self.budget())? else { return Ok(None) };
+        final_check::solves(&self.instance, &jumps, 0, usize::MAX).map_err(Bug::limit)?;
+        Ok(Some(self.game(Played::after(&self.instance, jumps))))
     }
 
     /// A solution in the fewest moves, or `None` if there is none. At a limit it is the shortest so
@@ -89,34 +92,61 @@ impl<const WORDS: usize> Search<WORDS> {
     ///
     /// # Errors
     ///
-    /// The limit that was hit before any solution was found.
+    /// The limit that was hit before any solution was found. A refused work folder is
+    /// [`Limit::Storage`]: for the cause, use [`try_shortest`](Search::try_shortest).
     pub fn shortest(&self) -> Result<Option<Game<WORDS>>, Limit> {
+        let budget = self.budget();
+        let bounds = self.bounds(&budget);
+        budget.storage().refusal().err().iter().for_each(|error| self.limits.notice(error));
+        self.best(bounds.map_err(Bug::limit)?)
+    }
+
+    /// What [`shortest`](Search::shortest) gives, unless the search fails for another cause than a
+    /// limit.
+    ///
+    /// # Errors
+    ///
+    /// If the [work folder](Limits::work_dir) or the cluster is refused, or the answer fails its
+    /// check.
+    pub fn try_shortest(&self) -> Result<Result<Option<Game<WORDS>>, Limit>, SearchError> {
+        let budget = self.budget();
+        let bounds = self.bounds(&budget);
+        budget.storage().refusal()?;
+        Ok(self.best(bounds?))
+    }
+
+    fn bounds(&self, budget: &Budget) -> Result<Bounds, Bug> {
         if self.instance.is_refuted() {
-            return Ok(None);
+            return Ok(Bounds { solution: None, lower_bound: 0, limit: None });
         }
-        let Bounds { solution, lower_bound, limit } =
-            fewest_moves(&self.instance, None, &self.budget(), &self.limits);
+        fewest_moves(&self.instance, None, budget, &self.limits).checked(&self.instance, usize::MAX)
+    }
+
+    fn best(&self, bounds: Bounds) -> Result<Option<Game<WORDS>>, Limit> {
+        let Bounds { solution, lower_bound, limit } = bounds;
         let Some(jumps) = solution else { return limit.map_or(Ok(None), Err) };
         let game = self.game(Played { limit, ..Played::after(&self.instance, jumps) });
-        Ok(Some(Game { is_optimal: limit.is_none(), lower_bound: Some(lower_bound), ..game }))
+        let is_optimal = limit.is_none() && game.move_count() == lower_bound;
+        Ok(Some(Game { is_optimal, lower_bound: Some(lower_bound), ..game }))
     }
 
     /// A game that leaves as few pegs as any can, or at a limit, the best so far. The goal is ignored.
     pub fn fewest_left(&self) -> Game<WORDS> {
-        let game = self.game(count::fewest_left(&self.instance, &self.budget()));
-        Game { is_optimal: game.limit.is_none(), ..game }
+        self.extreme(Aim::FewestLeft, aims::fewest_left(&self.instance, &self.budget()))
     }
 
     /// A game that runs out of jumps with as many pegs as any can, or at a limit, the best so far.
     /// The goal is ignored.
     pub fn most_stranded(&self) -> Game<WORDS> {
-        let game = self.game(count::most_stranded(&self.instance, &self.budget()));
-        Game { is_optimal: game.limit.is_none(), ..game }
+        self.extreme(Aim::MostStranded, aims::most_stranded(&self.instance, &self.budget()))
     }
 
-    /// As [`Counter::levels`]: the reachable positions, the dead ends or the games.
+    /// As [`Counter::levels`]: the reachable positions, the dead ends or the games. If the work folder
+    /// is refused, [`Levels::storage_error`] says why.
     pub fn levels(&self, counted: Counted) -> Levels {
-        self.counter().levels_of(&self.instance, counted)
+        let levels = self.counter().levels_of(&self.instance, counted);
+        levels.storage_error().into_iter().for_each(|error| self.limits.notice(error));
+        levels
     }
 
     /// As [`Counter::winning`].
@@ -150,6 +180,18 @@ impl<const WORDS: usize> Search<WORDS> {
             let number = self.indices.iter().position(|&at| at == index);
             Ok(all | Pegs::single(number.ok_or(SearchError::NotAHole(index))?))
         })
+    }
+
+    /// A game that fails its check is replaced by one of no jumps, stopped by [`Limit::Bug`].
+    fn extreme(&self, aim: Aim, game: Played) -> Game<WORDS> {
+        let game = match final_check::meets(&self.instance, aim, &game) {
+            Ok(()) => game,
+            Err(bug) => Played {
+                limit: Some(bug.limit()),
+                ..Played::after(&self.instance.with_goal(None), Vec::new())
+            },
+        };
+        Game { is_optimal: game.limit.is_none(), ..self.game(game) }
     }
 
     fn game(&self, Played { jumps, end, limit }: Played) -> Game<WORDS> {

@@ -168,9 +168,16 @@ pub enum Limit {
     #[error("the system refused to give more memory")]
     SystemMemory,
     /// The disk of the [work folder](crate::Limits::work_dir). The last checkpoint is kept.
-    #[error("a work folder is full, or cannot be used")]
+    #[error("the disk of a work folder is full")]
     Disk,
     /// Another process of the cluster, which never came or has gone.
     #[error("a process of the cluster is missing")]
     Peer,
+    /// A [`StorageError`](crate::StorageError) about a work folder, from a function that cannot
+    /// return one. [`Limits::on_notice`](crate::Limits::on_notice) is told which.
+    #[error("a work folder is damaged, or cannot be used")]
+    Storage,
+    /// A [`SearchError::Bug`](crate::SearchError::Bug), from a function that cannot return one.
+    #[error("the answer failed its check; this is a bug in pegsol, please report it")]
+    Bug,
 }

@@ -1,12 +1,13 @@
 //! A game that was played for an aim, and what is proven about it.
 
-use pegsol_core::{Position, Solution};
+use pegsol_core::{Aim, Position, Solution};
 
 use super::played::Played;
 use crate::Limit;
+use crate::final_check::{self, Bug};
 use crate::instance::Instance;
 
-/// A game that meets an [`Aim`](pegsol_core::Aim). Unless that was to reach a hole, it is played
+/// A game that meets an [`Aim`]. Unless that was to reach a hole, it is played
 /// until no jump is left.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
@@ -18,8 +19,9 @@ pub struct Ending {
 }
 
 impl Ending {
-    pub(crate) fn new(instance: &Instance, Played { jumps, end, limit }: Played) -> Ending {
-        Ending { jumps: instance.solution(&jumps), position: instance.position(end), limit }
+    pub(crate) fn checked(instance: &Instance, aim: Aim, game: &Played) -> Result<Ending, Bug> {
+        let jumps = final_check::game(instance, aim, game)?;
+        Ok(Ending { jumps, position: instance.position(game.end), limit: game.limit })
     }
 
     /// The number of pegs left.

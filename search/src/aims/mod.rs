@@ -22,7 +22,7 @@ use self::reach::Reach;
 use crate::instance::{Instance, with_words};
 use crate::runtime::Budget;
 use crate::solver::Solver;
-use crate::{Limit, Outcome, SearchError};
+use crate::{Limit, Outcome, SearchError, final_check};
 
 /// The widest beam that is tried before a proof is looked for, which costs about as much.
 const BEFORE_PROOFS: usize = 16;
@@ -75,7 +75,11 @@ impl Solver {
             }
             _ => unreachable!("this crate is released with the one that has the aims"),
         };
-        Ok(outcome.map(|played| Ending::new(instance, played)))
+        Ok(match outcome {
+            Outcome::Solved(game) => Outcome::Solved(Ending::checked(instance, aim, &game)?),
+            Outcome::Impossible(proof) => final_check::impossible(proof)?,
+            Outcome::Undecided(undecided) => Outcome::Undecided(undecided),
+        })
     }
 }
 

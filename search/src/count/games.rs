@@ -83,7 +83,7 @@ pub(super) fn games<const N: usize>(
     budget: &Budget,
 ) -> Levels {
     let instance = &instance.with_goal(None);
-    if let Err(limit) = budget.open(&|| store::problem("games", instance)) {
+    if let Err(limit) = budget.open(&|| store::problem("games", instance), "a count") {
         let refusal = budget.storage().refusal();
         return Levels { by_jump: Vec::new(), total: Err(limit), refusal };
     }

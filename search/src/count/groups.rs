@@ -13,6 +13,8 @@ use super::number::Count;
 use super::searched::Searched;
 use crate::Limit;
 use crate::bfs::WinningIndex;
+use crate::final_check::{self, Bug};
+use crate::instance::Instance;
 use crate::runtime::{Budget, Buffer, Mix};
 use crate::store::Table;
 
@@ -63,15 +65,14 @@ struct Openings<const N: usize> {
 }
 
 pub(super) fn all<const N: usize>(
-    problem: &Problem,
+    (problem, instance): (&Problem, &Instance),
     searched: &Searched<N>,
     is_up_to_symmetry: bool,
     budget: &Budget,
 ) -> Result<Vec<SolutionGroup>, Limit> {
     let (space, memory) = (&searched.space, budget.memory());
     let index = searched.winning.index(space, budget)?;
-    let jumps: Vec<Jump> = problem.board().jumps().collect();
-    let triples: Vec<Triple> = jumps.iter().filter_map(|&jump| space.rules.triple(jump)).collect();
+    let triples = Vec::from_iter(instance.jumps.iter().map(|&jump| space.rules.encode_jump(jump)));
     let mut pegs = Buffer::new(memory);
     pegs.extend_from_slice(&searched.starts)?;
     pegs.retain(|&start| index.contains(space, start));
@@ -106,7 +107,9 @@ pub(super) fn all<const N: usize>(
             budget.check()?;
             held.push(memory.reserve(bytes * CHUNK.min(openings.pegs.len() - place))?);
         }
-        let example = openings.row(place).iter().map(|&jump| jumps[usize::from(jump)]).collect();
+        let row = openings.row(place).iter().map(|&jump| instance.jumps[usize::from(jump)]);
+        let example = final_check::solution(instance, &Vec::from_iter(row), 0, usize::MAX);
+        let example = example.map_err(Bug::limit)?;
         if !is_up_to_symmetry || is_least(&example) {
             let count = Count(openings.counts.to_big(place));
             by_count.entry(Reverse(count)).or_default().push(example);

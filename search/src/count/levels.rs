@@ -40,4 +40,10 @@ impl Levels {
     pub fn total(&self) -> Result<&Count, Limit> {
         self.total.as_ref().map_err(|&limit| limit)
     }
+
+    /// Why the work folder or the cluster was refused, if that cut the count short.
+    /// [`Counter::levels`](crate::Counter::levels) returns it as an error instead.
+    pub fn storage_error(&self) -> Option<&StorageError> {
+        self.refusal.as_ref().err()
+    }
 }

@@ -19,7 +19,7 @@ mod searched;
 mod solutions;
 mod tally;
 
-use pegsol_core::Problem;
+use pegsol_core::{Aim, Problem};
 use pegsol_pagoda::Odds;
 
 pub use self::census::Census;
@@ -29,9 +29,9 @@ pub use self::levels::{Counted, Levels};
 pub use self::number::{Count, ParseCountError};
 pub use self::positions::WinningPositions;
 pub use self::solutions::Solutions;
-pub(crate) use crate::aims::{Played, fewest_left, most_stranded};
 
 use self::searched::Searched;
+use crate::aims::{fewest_left, most_stranded};
 use crate::instance::{Instance, MAX_HOLES, with_words};
 use crate::runtime::Budget;
 use crate::{Ending, Limit, Limits, SearchError, limit_setters};
@@ -182,7 +182,7 @@ impl Counter {
     pub fn solution_groups(&self, problem: &Problem) -> Result<Vec<SolutionGroup>, CountError> {
         let (instance, budget, merge) = (instance(problem)?, self.budget(), self.is_up_to_symmetry);
         Ok(with_words!(instance, N => {
-            groups::all(problem, &Searched::<N>::new(&instance, &budget)?, merge, &budget)
+            groups::all((problem, &instance), &Searched::<N>::new(&instance, &budget)?, merge, &budget)
         })?)
     }
 
@@ -210,7 +210,7 @@ impl Counter {
     ///
     /// If the board has more than [`Counter::MAX_HOLES`], or a limit is hit.
     pub fn fewest_left(&self, problem: &Problem) -> Result<Ending, CountError> {
-        self.proven(problem, fewest_left)
+        self.proven(problem, Aim::FewestLeft)
     }
 
     /// A game that runs out of jumps with as many pegs left as any can. The goal is ignored.
@@ -221,20 +221,18 @@ impl Counter {
     ///
     /// If the board has more than [`Counter::MAX_HOLES`], or a limit is hit.
     pub fn most_stranded(&self, problem: &Problem) -> Result<Ending, CountError> {
-        self.proven(problem, most_stranded)
+        self.proven(problem, Aim::MostStranded)
     }
 
     fn budget(&self) -> Budget {
         Budget::new(&self.limits)
     }
 
-    fn proven(
-        &self,
-        problem: &Problem,
-        find: fn(&Instance, &Budget) -> Played,
-    ) -> Result<Ending, CountError> {
+    fn proven(&self, problem: &Problem, aim: Aim) -> Result<Ending, CountError> {
         let instance = instance(problem)?;
-        let ending = Ending::new(&instance, find(&instance, &self.budget()));
+        let find = if aim == Aim::FewestLeft { fewest_left } else { most_stranded };
+        let game = find(&instance, &self.budget());
+        let ending = Ending::checked(&instance, aim, &game).map_err(SearchError::from)?;
         ending.limit().map_or(Ok(ending), |limit| Err(limit.into()))
     }
 

@@ -24,7 +24,7 @@ pub(super) fn count<const N: usize>(
 ) -> Result<(), Limit> {
     let counted = if only_dead_ends { "dead ends" } else { "reachable" };
     let search = format!("{counted}{}", if is_up_to_symmetry { " up to symmetry" } else { "" });
-    budget.open(&|| store::problem(&search, &instance.with_goal(None)))?;
+    budget.open(&|| store::problem(&search, &instance.with_goal(None)), "a count")?;
     let count = Count { instance, only_dead_ends, is_up_to_symmetry, budget };
     let (tally, ended) = if budget.storage().has_folder() || budget.storage().place().1 > 1 {
         count.stored::<N>()

@@ -10,6 +10,7 @@ use std::iter::FusedIterator;
 use pegsol_core::{Pegs, Solution, Triple};
 
 use crate::bfs::Space;
+use crate::final_check::{self, Bug};
 use crate::instance::{Ends, Instance, with_words};
 use crate::runtime::{Budget, CHUNK, Memory};
 use crate::solver::any_solution;
@@ -201,7 +202,8 @@ impl<const N: usize> Advance for Walk<N> {
                 let unproven = self.path.iter_mut().rev().take_while(|visit| !visit.wins);
                 unproven.for_each(|visit| visit.wins = true);
                 self.lost = Some(lost);
-                return Ok(Some(self.instance.solution(&self.jumps)));
+                let solution = final_check::solution(&self.instance, &self.jumps, 0, usize::MAX);
+                return solution.map(Some).map_err(Bug::limit);
             }
             self.path.push(Visit { pegs, wins: false });
             for place in 0..self.space.rules.lanes().len() {

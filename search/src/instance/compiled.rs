@@ -69,6 +69,12 @@ impl<const N: usize> Compiled<N> {
         Compiled { rules, indices, numbers }
     }
 
+    /// About how many bytes the tables of its symmetries take.
+    pub(crate) fn size(&self) -> usize {
+        let entries = if N > 4 { 16 * N * 16 } else { 8 * N * 256 };
+        (self.symmetry_count() - 1).next_power_of_two() * entries * size_of::<Pegs<N>>()
+    }
+
     pub(crate) fn encode(&self, pegs: Holes) -> Pegs<N> {
         pegs.iter().map(|number| self.indices[number]).collect()
     }

@@ -1,5 +1,7 @@
 //! A board as numbered holes, with no more of a lattice than some engines can use.
 
+use std::sync::OnceLock;
+
 use pegsol_core::{Board, Hole, Lattice, Pegs, PositionClass, Rules, Triple};
 use pegsol_pagoda::{merson_regions, merson_sets};
 
@@ -17,6 +19,8 @@ pub(crate) struct Geometry {
     pub(crate) board: Option<Board>,
     pub(crate) holes: Holes,
     pub(crate) jumps: Vec<Triple>,
+    /// The same jumps in order, once they are asked for.
+    sorted: OnceLock<Vec<Triple>>,
     /// A group, each member as the image of each hole.
     pub(super) symmetries: Vec<Vec<usize>>,
     /// By hole, the class of a peg there.
@@ -36,6 +40,7 @@ impl Geometry {
             board: Some(board.clone()),
             holes: (0..board.hole_count()).collect(),
             jumps: board.jumps().map(|jump| jump.holes().map(number).into()).collect(),
+            sorted: OnceLock::new(),
             symmetries: images.collect(),
             classes: board
                 .holes()
@@ -65,6 +70,7 @@ impl Geometry {
                 .iter()
                 .map(|jump| jump.holes().map(|at| numbers[at]).into())
                 .collect(),
+            sorted: OnceLock::new(),
             symmetries: (0..rules.symmetry_count()).map(images).collect(),
             classes: indices
                 .iter()
@@ -76,6 +82,16 @@ impl Geometry {
 
     pub(crate) fn hole_count(&self) -> usize {
         self.classes.len()
+    }
+
+    /// Whether a jump fits on the board.
+    pub(crate) fn allows(&self, jump: Triple) -> bool {
+        let sorted = self.sorted.get_or_init(|| {
+            let mut sorted = self.jumps.clone();
+            sorted.sort_unstable();
+            sorted
+        });
+        sorted.binary_search(&jump).is_ok()
     }
 
     /// A value that no jump changes.

@@ -3,7 +3,7 @@
 use std::ops::Deref;
 use std::sync::Arc;
 
-use pegsol_core::{Board, Goal, Jump, Pegs, Position, Problem, Rules, Solution, Triple};
+use pegsol_core::{Board, Goal, Jump, Pegs, Position, Problem, Rules, Triple};
 use pegsol_pagoda::refute;
 
 use super::geometry::{Geometry, Holes, numbered};
@@ -72,6 +72,14 @@ impl Instance {
     pub(crate) fn goals(&self) -> Vec<Holes> {
         self.goal
             .map_or_else(|| self.finishes.iter().map(Pegs::single).collect(), |goal| vec![goal])
+    }
+
+    pub(crate) fn is_start(&self, pegs: Holes) -> bool {
+        self.start.map_or((self.holes ^ pegs).len() == 1, |start| pegs == start)
+    }
+
+    pub(crate) fn is_goal(&self, pegs: Holes) -> bool {
+        self.goal.map_or(pegs.len() == 1 && pegs & self.finishes == pegs, |goal| pegs == goal)
     }
 
     /// The starts and goals that share a position class with some other end. No jump changes the
@@ -144,15 +152,6 @@ impl Instance {
         Position::from_fn(self.lattice_board(), |_| {
             numbers.next().is_some_and(|at| pegs.contains(at))
         })
-    }
-
-    pub(crate) fn solution(&self, jumps: &[Triple]) -> Solution {
-        let hole = |number: usize| self.lattice_board().hole_at(number);
-        let jump = |triple: &Triple| Jump::new(hole(triple.from)?, hole(triple.to)?).ok();
-        jumps
-            .iter()
-            .map(|triple| jump(triple).expect("the triple is a jump of the board"))
-            .collect()
     }
 
     /// The triple of a jump on the board.

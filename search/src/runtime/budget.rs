@@ -6,8 +6,8 @@ use std::time::Duration;
 
 use web_time::Instant;
 
-use super::memory::{Buffer, Memory};
-use super::storage::Storage;
+use super::memory::{Buffer, Memory, Reservation};
+use super::storage::{Run, Storage};
 use super::threads::{Threads, lock};
 use crate::{LayerReport, Limit, Limits, Progress};
 
@@ -41,7 +41,7 @@ impl Budget {
             started: Instant::now(),
             positions: AtomicU64::new(0),
             memory,
-            threads: Threads::new(limits.threads),
+            threads: Threads::new(limits.thread_count()),
             storage: Arc::default(),
             progress: Mutex::default(),
         }
@@ -53,9 +53,17 @@ impl Budget {
     }
 
     /// Opens the work folder and joins the cluster, if there are any, for the search that `problem`
-    /// describes. After an error the run can go no further.
-    pub(crate) fn open(&self, problem: &dyn Fn() -> Vec<u8>) -> Result<(), Limit> {
-        self.storage.open(&self.limits.storage, problem, self.memory.limit(), &|| self.check())
+    /// describes. A folder serves any `question` about it. After an error the run can go no further.
+    pub(crate) fn open(&self, problem: &dyn Fn() -> Vec<u8>, question: &str) -> Result<(), Limit> {
+        let (limits, started) = (self.limits.clone(), self.started);
+        let run = Run {
+            problem,
+            question,
+            memory: self.memory.limit(),
+            check: &|| self.check(),
+            interruption: Arc::new(move || limits.interruption(started.elapsed())),
+        };
+        self.storage.open(&self.limits.storage, &run)
     }
 
     pub(crate) fn storage(&self) -> &Storage {
@@ -79,10 +87,8 @@ impl Budget {
         let elapsed = self.elapsed();
         self.report(elapsed);
         self.storage.check()?;
-        if self.limits.is_cancelled() {
-            Err(Limit::Cancelled)
-        } else if self.limits.time.is_some_and(|time| elapsed >= time) {
-            Err(Limit::Time)
+        if let Some(limit) = self.limits.interruption(elapsed) {
+            Err(limit)
         } else if self.limits.positions.is_some_and(|most| self.positions() > most) {
             Err(Limit::Positions)
         } else {
@@ -125,6 +131,11 @@ impl Budget {
             buffer.fill_to(len.min(buffer.len() + (1 << 20)), &mut item);
         }
         Ok(buffer)
+    }
+
+    /// Sets bytes aside for large tables. They count only under a limit on the whole process.
+    pub(crate) fn reserve_tables(&self, bytes: usize) -> Result<Reservation, Limit> {
+        self.memory.reserve(if self.limits.process_memory.is_some() { bytes } else { 0 })
     }
 
     pub(crate) fn elapsed(&self) -> Duration {

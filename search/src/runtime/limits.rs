@@ -9,6 +9,7 @@ use std::time::Duration;
 use super::machine;
 use super::progress::{LayerReport, Progress};
 use super::storage::Options;
+use crate::Limit;
 
 /// What a search may spend, and how to watch and stop it.
 ///
@@ -32,8 +33,9 @@ use super::storage::Options;
 pub struct Limits {
     pub(crate) time: Option<Duration>,
     memory: Option<u64>,
+    pub(super) process_memory: Option<u64>,
     pub(crate) positions: Option<u64>,
-    pub(crate) threads: usize,
+    threads: usize,
     pub(crate) cancel: Option<Cancel>,
     pub(crate) progress: Option<Arc<Observer<Progress>>>,
     pub(crate) layers: Option<Arc<Observer<LayerReport>>>,
@@ -55,6 +57,7 @@ impl Limits {
         Limits {
             time: None,
             memory: None,
+            process_memory: None,
             positions: None,
             threads: 0,
             cancel: None,
@@ -70,9 +73,17 @@ impl Limits {
     }
 
     /// Keeps the positions that a search stores within this many bytes. The tables that describe
-    /// the board are extra, and take up to about 10 MiB.
+    /// the board are extra, and take up to about 10 MiB, and so is 2.5 MiB for each thread.
     pub fn memory_limit(self, bytes: u64) -> Limits {
         Limits { memory: Some(bytes), ..self }
+    }
+
+    /// Keeps the whole process within this many bytes, if it does nothing else meanwhile. Its code, the
+    /// tables and each thread's scratch space all count, and fewer threads run if they would not fit.
+    ///
+    /// A search still gets 1 MiB, or half of `bytes` if that is less, where the program alone is too large.
+    pub fn process_memory_limit(self, bytes: u64) -> Limits {
+        Limits { process_memory: Some(bytes), ..self }
     }
 
     /// Stops each run soon after it has visited this many positions. Unlike a time limit, this
@@ -110,7 +121,7 @@ impl Limits {
     ///
     /// It serves [`Shortest`](crate::Shortest), and the counts of [`Counted`](crate::Counted). Other
     /// searches ignore it. A folder is for one problem, and one run at a time: see
-    /// [`StorageError`](crate::StorageError). A full disk is [`Limit::Disk`](crate::Limit::Disk).
+    /// [`StorageError`](crate::StorageError). A full disk is [`Limit::Disk`].
     ///
     /// ```
     /// use pegsol_search::pegsol_core::{Board, Problem};
@@ -139,10 +150,23 @@ impl Limits {
     }
 
     /// Calls `observer` with a line for a person when a search goes on from a checkpoint, cannot
-    /// write a file, or loses a process of its cluster.
+    /// write a file, or loses a process of its cluster. It also gets each
+    /// [`StorageError`](crate::StorageError) that cannot be returned, as during a catalogue.
     pub fn on_notice(mut self, observer: impl Fn(&str) + Send + Sync + 'static) -> Limits {
         self.storage.listener = Some(Arc::new(observer));
         self
+    }
+
+    /// The cancel handle or the time limit, if a run of this age must stop for one.
+    pub(super) fn interruption(&self, elapsed: Duration) -> Option<Limit> {
+        if self.is_cancelled() {
+            return Some(Limit::Cancelled);
+        }
+        self.time.filter(|&time| elapsed >= time).map(|_| Limit::Time)
+    }
+
+    pub(crate) fn notice(&self, text: impl fmt::Display) {
+        self.storage.listener.iter().for_each(|listener| listener(&text.to_string()));
     }
 
     /// The time limit, if there is one.
@@ -150,9 +174,18 @@ impl Limits {
         self.time
     }
 
-    /// The memory limit, in bytes.
+    /// The memory limit, in bytes. Under a [limit on the process](Limits::process_memory_limit), it is
+    /// what that leaves for a search.
     pub fn max_memory(&self) -> u64 {
-        self.memory.unwrap_or_else(|| machine::usable_memory().min(Limits::DEFAULT_MEMORY))
+        let share = self.process_memory.map(|bytes| machine::share(bytes, self.threads).bytes);
+        let least = self.memory.into_iter().chain(share).min();
+        least.unwrap_or_else(|| machine::usable_memory().min(Limits::DEFAULT_MEMORY))
+    }
+
+    /// The threads to use, or 0 for one for each core.
+    pub(super) fn thread_count(&self) -> usize {
+        self.process_memory
+            .map_or(self.threads, |bytes| machine::share(bytes, self.threads).threads)
     }
 
     /// Whether the cancel handle, if there is one, has been cancelled.

@@ -1,4 +1,4 @@
-//! How much memory the machine and the container have for this process.
+//! How much memory the machine and the container have for this process, and how large a file.
 
 use std::path::Path;
 use std::sync::OnceLock;
@@ -20,6 +20,42 @@ pub(super) fn usable_memory() -> u64 {
         let least = stated.chain(ADDRESS_SPACE).min();
         least.map_or(u64::MAX, |bytes| (bytes / 4 * 3).saturating_sub(OVERHEAD).max(1 << 20))
     })
+}
+
+/// What a thread takes that is not counted: its stack, its scratch space and its allocator's slack.
+const THREAD: u64 = 5 << 19;
+
+/// What a limit on the whole process leaves for a search.
+pub(super) struct Share {
+    /// 0 for one for each core.
+    pub(super) threads: usize,
+    pub(super) bytes: u64,
+}
+
+/// Divides `bytes` among the program, up to `wanted` threads and a search. With 0, one thread is wanted
+/// for each core. Threads past the first get no more than a third of what the program leaves.
+pub(super) fn share(bytes: u64, wanted: usize) -> Share {
+    static CORES: OnceLock<usize> = OnceLock::new();
+    let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+    let most = if wanted == 0 { *CORES.get_or_init(cores) } else { wanted };
+    let left = bytes.saturating_sub(program_size());
+    let threads = (most as u64).min(1 + left / 3 / THREAD);
+    Share {
+        threads: if threads == most as u64 { wanted } else { threads as usize },
+        bytes: left.saturating_sub(threads * THREAD).max((bytes / 2).min(1 << 20)),
+    }
+}
+
+/// The bytes that the process has before its first search, once all its code has been read in.
+fn program_size() -> u64 {
+    /// The system's libraries, the program's constants, and a search's small tables.
+    const REST: u64 = 7 << 19;
+    static SIZE: OnceLock<Option<u64>> = OnceLock::new();
+    let size = SIZE.get_or_init(|| {
+        let status = read("/proc/self/status".as_ref())?;
+        Some(1024 * (number(&status, "VmExe:")? + number(&status, "RssAnon:")?) + REST)
+    });
+    size.unwrap_or(OVERHEAD)
 }
 
 /// Whether a search that holds `used` bytes can take `more` within `ulimit`, and leave enough for what
@@ -50,6 +86,13 @@ fn left_by_ulimit(read: &Read) -> Option<u64> {
         .min()
 }
 
+/// The most bytes that `ulimit -f` allows in a file. It is read once.
+pub(super) fn max_file_size() -> u64 {
+    static MOST: OnceLock<Option<u64>> = OnceLock::new();
+    let most = MOST.get_or_init(|| number(&read("/proc/self/limits".as_ref())?, "Max file size"));
+    most.unwrap_or(u64::MAX)
+}
+
 /// Gives a file's text. Systems other than Linux have none of the files that are read.
 type Read<'a> = dyn Fn(&Path) -> Option<String> + 'a;
 
@@ -69,17 +112,20 @@ fn limits(read: &Read) -> Vec<u64> {
         number("/proc/meminfo".as_ref(), "MemAvailable:").map(|kib| kib.saturating_mul(1024));
     let mut limits = Vec::from_iter(available);
     for line in read("/proc/self/cgroup".as_ref()).unwrap_or_default().lines() {
-        let (root, file, group) = match line.splitn(3, ':').collect::<Vec<&str>>()[..] {
-            [_, "", group] => ("/sys/fs/cgroup", "memory.max", group),
-            [_, kinds, group] if kinds.split(',').any(|kind| kind == "memory") => {
-                ("/sys/fs/cgroup/memory", "memory.limit_in_bytes", group)
-            }
-            _ => continue,
-        };
+        // Above `memory.high` a process is not killed, but is slowed almost to a stop.
+        let (root, files, group): (_, &[&str], _) =
+            match line.splitn(3, ':').collect::<Vec<&str>>()[..] {
+                [_, "", group] => ("/sys/fs/cgroup", &["memory.max", "memory.high"], group),
+                [_, kinds, group] if kinds.split(',').any(|kind| kind == "memory") => {
+                    ("/sys/fs/cgroup/memory", &["memory.limit_in_bytes"], group)
+                }
+                _ => continue,
+            };
         // A batch scheduler sets its limit on a group above the process's own.
-        let groups = Path::new(group.trim_start_matches('/')).ancestors();
-        limits
-            .extend(groups.filter_map(|group| number(&Path::new(root).join(group).join(file), "")));
+        for group in Path::new(group.trim_start_matches('/')).ancestors() {
+            let folder = Path::new(root).join(group);
+            limits.extend(files.iter().filter_map(|file| number(&folder.join(file), "")));
+        }
     }
     limits
 }
@@ -114,9 +160,10 @@ mod tests {
             ("/proc/meminfo", "MemTotal: 9000 kB\nMemAvailable:   2000 kB\n"),
             ("/proc/self/cgroup", "0::/job/step\n"),
             ("/sys/fs/cgroup/job/step/memory.max", "max\n"),
+            ("/sys/fs/cgroup/job/step/memory.high", "300000\n"),
             ("/sys/fs/cgroup/job/memory.max", "500000\n"),
         ];
-        assert_eq!(reading(&version_2, limits), [2_048_000, 500_000]);
+        assert_eq!(reading(&version_2, limits), [2_048_000, 300_000, 500_000]);
         let version_1 = [
             ("/proc/self/cgroup", "5:cpu:/\n4:memory:/hidden\n"),
             ("/sys/fs/cgroup/memory/memory.limit_in_bytes", "700000\n"),

@@ -3,7 +3,7 @@
 //! `limits` is what the caller and the `machine` allow, and `budget` is one run spending it, with
 //! its `memory` and its `threads`. It reports its `progress`.
 //! `storage` is its work folder and its cluster, to which values go as `coded` bytes.
-//! `cpu` picks instructions, and `random` has the one hash and the one generator.
+//! `meter` lends a budget to the `pegsol` crate. `cpu` picks instructions, and `random` has the one hash and the one generator.
 
 mod budget;
 mod coded;
@@ -11,6 +11,7 @@ pub(crate) mod cpu;
 mod limits;
 mod machine;
 mod memory;
+mod meter;
 mod progress;
 mod random;
 mod storage;
@@ -20,6 +21,7 @@ pub(crate) use self::budget::{Budget, CHUNK};
 pub(crate) use self::coded::{Coded, coded_as};
 pub use self::limits::{Cancel, Limits};
 pub(crate) use self::memory::{Buffer, Memory, Reservation};
+pub use self::meter::Meter;
 pub use self::progress::{LayerReport, Progress};
 pub(crate) use self::random::{Mix, Random, below};
 #[cfg(feature = "cluster")]

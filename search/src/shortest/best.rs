@@ -2,10 +2,12 @@
 
 use std::fmt;
 
-use pegsol_core::{Problem, Solution, VerifyError};
+use pegsol_core::{Problem, Solution, Triple, VerifyError};
 use pegsol_pagoda::move_lower_bound;
 
 use crate::Limit;
+use crate::final_check::{self, Bug};
+use crate::instance::Instance;
 
 /// The shortest solution found, and the number of moves that every solution is proven to need. It
 /// prints as the solution does.
@@ -32,9 +34,16 @@ impl Best {
         Ok(Best { solution, lower_bound: move_lower_bound(problem), limit: None })
     }
 
-    pub(super) fn searched(solution: Solution, lower_bound: usize, limit: Option<Limit>) -> Best {
-        debug_assert!(lower_bound <= solution.move_count());
-        Best { solution, lower_bound, limit }
+    pub(super) fn checked(
+        instance: &Instance,
+        jumps: &[Triple],
+        lower_bound: usize,
+        limit: Option<Limit>,
+    ) -> Result<Best, Bug> {
+        // Only a limit can leave a gap between the bounds.
+        let max_moves = if limit.is_some() { usize::MAX } else { lower_bound };
+        let solution = final_check::solution(instance, jumps, lower_bound, max_moves)?;
+        Ok(Best { solution, lower_bound, limit })
     }
 
     /// The solution.

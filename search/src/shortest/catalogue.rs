@@ -19,6 +19,7 @@ use super::best::Best;
 use super::bfida::pass_key;
 use super::kept;
 use super::schedule::{Bounds, Question, Schedule, lower_bound};
+use crate::final_check::{self, Bug};
 use crate::instance::{Holes, Instance, move_count};
 use crate::runtime::Budget;
 use crate::solver::proof_after;
@@ -41,6 +42,8 @@ pub(super) struct Catalogue {
     current: Option<(Vacancy, Schedule, Budget)>,
     known: VecDeque<Row>,
     len: usize,
+    /// Whether the caller has been told that the work folder is refused.
+    has_told_refusal: bool,
 }
 
 /// The open pairs of one vacancy.
@@ -74,9 +77,10 @@ impl Catalogue {
         let len = waiting.iter().map(|vacancy| vacancy.pairs.len()).sum();
         let whole = Budget::new(limits);
         // At a limit each pair still has its row, since every search then stops at once.
-        let _ = whole.open(&|| store::problem("catalogue", &Instance::new(&any)));
+        let _ = whole.open(&|| store::problem("catalogue", &Instance::new(&any)), "a catalogue");
         whole.storage().refusal()?;
-        Ok(Catalogue { whole, waiting, current: None, known: VecDeque::new(), len })
+        let known = VecDeque::new();
+        Ok(Catalogue { whole, waiting, current: None, known, len, has_told_refusal: false })
     }
 
     /// Settles the pairs of the next vacancy that need no count of moves, and finds any solution of
@@ -105,7 +109,8 @@ impl Catalogue {
                     return true;
                 }
             };
-            self.known.push_back((pair.problem.clone(), Outcome::Impossible(proof)));
+            self.known
+                .push_back((pair.problem.clone(), or_undecided(final_check::impossible(proof))));
             false
         });
         let (finishes, best) = vacancy.open();
@@ -154,8 +159,6 @@ impl Catalogue {
             storage.keep(&pass_key(instance), None);
             // If this fails, the next vacancy stops at the same limit.
             let _ = storage.agree(storage.commit());
-        } else if let Err(refusal) = storage.refusal() {
-            storage.notice(format_args!("{refusal}"));
         }
         drop(schedule);
         let has_spent_share = matches!(stop, Some(Limit::Time | Limit::Positions));
@@ -174,6 +177,11 @@ impl Catalogue {
             self.known.extend(pairs.drain(..).map(|pair| pair.row(instance, stop)));
         }
     }
+}
+
+/// A row has no room for an error, so an answer that fails its check is undecided.
+fn or_undecided(checked: Result<Outcome<Best>, Bug>) -> Outcome<Best> {
+    checked.unwrap_or_else(|bug| Outcome::Undecided(bug.limit().into()))
 }
 
 /// So many of so many parts of the limits on time and positions.
@@ -196,6 +204,11 @@ impl Iterator for Catalogue {
                     self.begin(vacancy);
                 }
             }
+        }
+        if let Err(refusal) = self.whole.storage().refusal()
+            && !std::mem::replace(&mut self.has_told_refusal, true)
+        {
+            self.whole.storage().notice(format_args!("{refusal}"));
         }
         self.len -= 1;
         self.known.pop_front()
@@ -273,9 +286,12 @@ impl Pair {
     /// Unless it is settled, `limit` is what stopped the search.
     fn row(self, instance: &Instance, limit: Option<Limit>) -> Row {
         let outcome = match (self.shortest(), limit) {
+            (_, Some(Limit::Bug)) => Outcome::Undecided(Limit::Bug.into()),
             (Some(jumps), _) => {
+                let instance = instance.with_goal(Some(Pegs::single(self.finish)));
                 let limit = limit.filter(|_| move_count(jumps) > self.lower_bound);
-                Outcome::Solved(Best::searched(instance.solution(jumps), self.lower_bound, limit))
+                let best = Best::checked(&instance, jumps, self.lower_bound, limit);
+                or_undecided(best.map(Outcome::Solved))
             }
             (None, limit) => Outcome::Undecided(
                 Undecided::from(limit.unwrap_or(Limit::Positions))

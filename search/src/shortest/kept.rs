@@ -1,11 +1,11 @@
-//! The answers so far, in a checkpoint. They are facts about the problem, so no release outdates them.
+//! The answers so far, in a checkpoint. They are facts about the problem, whatever search found them.
 
-use pegsol_core::{Pegs, Triple};
+use pegsol_core::Triple;
 
-use crate::Limit;
 use crate::instance::{Instance, move_count};
 use crate::runtime::{Budget, Coded, Note};
 use crate::solver::any_solution;
+use crate::{Limit, final_check};
 
 /// The moves that every solution needs, and the best one.
 pub(super) type Proven = (usize, Option<Vec<Triple>>);
@@ -21,13 +21,37 @@ pub(super) fn keep(kind: &str, instance: &Instance, value: &impl Coded, budget: 
         .keep(&key(kind, instance), Some(Note { bytes: value.encoded(), files: vec![] }));
 }
 
+pub(super) fn keep_bounds(instance: &Instance, bounds: &Proven, budget: &Budget) {
+    keep("proven", instance, bounds, budget);
+    budget.storage().keep(&key("bounds", instance), None);
+}
+
 /// What is kept of an instance's bounds. The solution is replayed.
+///
+/// Earlier releases kept them under the key `bounds`, and there a lower bound may be too high.
 pub(super) fn bounds(instance: &Instance, budget: &Budget) -> Result<Proven, Limit> {
     let storage = budget.storage();
-    let Some(note) = storage.recall(&key("bounds", instance)) else { return Ok((0, None)) };
+    let proven = storage.recall(&key("proven", instance));
+    let is_old = proven.is_none();
+    let Some(note) = proven.or_else(|| storage.recall(&key("bounds", instance))) else {
+        return Ok((0, None));
+    };
     let (least, best): Proven = storage.decode(&note.bytes)?;
-    let is_sound = best.iter().all(|best| solves(instance, best) && least <= move_count(best));
-    if is_sound { Ok((least, best)) } else { Err(storage.damaged()) }
+    if best.as_ref().is_some_and(|best| !solves(instance, best, least)) {
+        Err(storage.damaged())
+    } else if is_old && best.as_ref().is_some_and(|best| is_in_doubt(instance, least, best)) {
+        Ok((0, best))
+    } else {
+        Ok((least, best))
+    }
+}
+
+/// Whether an earlier release may have taken this bound from a solution that it traced a move too
+/// long. That took any vacancy, and a goal with fewer symmetries than the board.
+fn is_in_doubt(instance: &Instance, lower_bound: usize, best: &[Triple]) -> bool {
+    instance.start.is_none()
+        && instance.symmetries().count() < instance.with_goal(None).symmetries().count()
+        && lower_bound == move_count(best)
 }
 
 /// Any solution, or `None` if there is none. Process 0 looks for it, unless it is kept already.
@@ -36,10 +60,13 @@ pub(super) fn first(instance: &Instance, budget: &Budget) -> Result<Option<Vec<T
     let note = storage.recall(&key("first", instance));
     let found = storage.lead(|| match &note {
         Some(note) => match storage.decode::<Option<Vec<Triple>>>(&note.bytes)? {
-            Some(jumps) if !solves(instance, &jumps) => Err(storage.damaged()),
+            Some(jumps) if !solves(instance, &jumps, 0) => Err(storage.damaged()),
             found => Ok(found),
         },
-        None => any_solution(instance, budget),
+        None => match any_solution(instance, budget)? {
+            Some(jumps) if !solves(instance, &jumps, 0) => Err(Limit::Bug),
+            found => Ok(found),
+        },
     })?;
     if note.is_none() && storage.has_folder() {
         keep("first", instance, &found, budget);
@@ -49,11 +76,6 @@ pub(super) fn first(instance: &Instance, budget: &Budget) -> Result<Option<Vec<T
     Ok(found)
 }
 
-fn solves(instance: &Instance, jumps: &[Triple]) -> bool {
-    let end = jumps.iter().try_fold(instance.start_for(jumps), |pegs, &jump| {
-        let is_legal = instance.jumps.contains(&jump)
-            && jump.holes().map(|hole| pegs.contains(hole)) == [true, true, false];
-        is_legal.then(|| Pegs::play_unchecked(pegs, jump))
-    });
-    end.is_some_and(|end| instance.goals().contains(&end))
+fn solves(instance: &Instance, jumps: &[Triple], lower_bound: usize) -> bool {
+    final_check::solves(instance, jumps, lower_bound, usize::MAX).is_ok()
 }

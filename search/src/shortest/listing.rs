@@ -4,6 +4,7 @@ use pegsol_core::{Problem, Solution};
 
 use super::bfida::{AllShortest, all_shortest};
 use super::bounds::MAX_HOLES;
+use crate::final_check::{self, Bug};
 use crate::instance::Instance;
 use crate::runtime::Budget;
 use crate::{Count, Limit, Limits};
@@ -69,11 +70,14 @@ impl Iterator for Listing {
             State::Searched(all) => all,
             State::Ended => return None,
         };
+        let moves = self.move_count();
         let next = all
             .by_ref()
-            .map(|jumps| self.instance.solution(&jumps))
-            .find(|next| *next != self.first)?;
-        self.state = State::Searched(all);
-        Some(Ok(next))
+            .map(|jumps| final_check::solution(&self.instance, &jumps, moves, moves))
+            .find(|next| next.as_ref() != Ok(&self.first))?;
+        if next.is_ok() {
+            self.state = State::Searched(all);
+        }
+        Some(next.map_err(Bug::limit))
     }
 }

@@ -25,11 +25,11 @@ pub(crate) use self::schedule::Bounds;
 use self::catalogue::Catalogue;
 use self::listing::Listing;
 use self::schedule::{Question, Schedule, lower_bound};
-use crate::instance::{Instance, MAX_HOLES};
+use crate::instance::{Instance, MAX_HOLES, move_count};
 use crate::runtime::Budget;
 use crate::solver::proof_after;
 use crate::store;
-use crate::{Count, Limit, Limits, Outcome, SearchError, Undecided, limit_setters};
+use crate::{Count, Limit, Limits, Outcome, SearchError, Undecided, final_check, limit_setters};
 
 /// Finds a solution in the fewest moves and proves it so, within the default [`Limits`].
 ///
@@ -124,16 +124,16 @@ impl Shortest {
             .as_ref()
             .map(|known| known.into_iter().map(|jump| instance.triple(jump)).collect());
         if let Some(proof) = known.is_none().then(|| refute(problem)).flatten() {
-            return Ok(Outcome::Impossible(proof));
+            return Ok(final_check::impossible(proof)?);
         }
-        let Bounds { solution, lower_bound, limit } =
-            fewest_moves(&instance, known, &budget, &self.limits);
+        let bounds = fewest_moves(&instance, known, &budget, &self.limits);
         budget.storage().refusal()?;
+        let Bounds { solution, lower_bound, limit } = bounds.checked(&instance, usize::MAX)?;
         Ok(match (solution, limit) {
-            (Some(jumps), limit) => {
-                Outcome::Solved(Best::searched(instance.solution(&jumps), lower_bound, limit))
+            (Some(jumps), _) => {
+                Outcome::Solved(Best::checked(&instance, &jumps, lower_bound, limit)?)
             }
-            (None, None) => Outcome::Impossible(proof_after(problem, &budget)),
+            (None, None) => final_check::impossible(proof_after(problem, &budget))?,
             (None, Some(limit)) => undecided(limit, lower_bound),
         })
     }
@@ -150,9 +150,10 @@ impl Shortest {
         if let Some(known) = self.known.as_ref().filter(|known| known.move_count() <= max_moves) {
             return Ok(Outcome::Solved(known.clone()));
         } else if let Some(proof) = refute_within(problem, max_moves) {
-            return Ok(Outcome::Impossible(proof));
+            return Ok(final_check::impossible(proof)?);
         }
-        let (bounds, proof) = if let Err(bounds) = open(&instance, &budget) {
+        let question = format!("a solution of at most {max_moves} moves");
+        let (bounds, proof) = if let Err(bounds) = open(&instance, &question, &budget) {
             (bounds, None)
         } else if problem.jump_count().is_none_or(|jumps| jumps <= max_moves) {
             (first_solution(&instance, &budget), None)
@@ -161,12 +162,15 @@ impl Shortest {
             (schedule.run(&budget), Some(Proof::exhaustive_within(problem, max_moves)))
         };
         budget.storage().refusal()?;
-        Ok(match (bounds.solution, bounds.limit) {
-            (Some(jumps), _) => Outcome::Solved(instance.solution(&jumps)),
-            (None, None) => {
-                Outcome::Impossible(proof.unwrap_or_else(|| proof_after(problem, &budget)))
+        let Bounds { solution, lower_bound, limit } = bounds.checked(&instance, max_moves)?;
+        Ok(match (solution, limit) {
+            (Some(jumps), _) => {
+                Outcome::Solved(final_check::solution(&instance, &jumps, lower_bound, max_moves)?)
             }
-            (None, Some(limit)) => undecided(limit, bounds.lower_bound),
+            (None, None) => {
+                final_check::impossible(proof.unwrap_or_else(|| proof_after(problem, &budget)))?
+            }
+            (None, Some(limit)) => undecided(limit, lower_bound),
         })
     }
 
@@ -226,7 +230,8 @@ impl Shortest {
     /// share their searches.
     ///
     /// The limits on time and positions cover the whole catalogue, from this call, and are shared out
-    /// among the vacancies. A pair that is not finished within them comes with its bounds.
+    /// among the vacancies. A pair that is not finished within them comes with its bounds. If the work
+    /// folder is refused on the way, the pairs that are left have [`Limit::Storage`].
     ///
     /// ```
     /// use pegsol_search::Shortest;
@@ -267,7 +272,9 @@ pub(crate) fn fewest_moves(
     budget: &Budget,
     limits: &Limits,
 ) -> Bounds {
-    if let Err(bounds) = open(instance, budget) {
+    let to_beat = known.as_ref().map(|known| format!(", with {} to beat", move_count(known)));
+    let question = format!("the fewest moves{}", to_beat.unwrap_or_default());
+    if let Err(bounds) = open(instance, &question, budget) {
         return Bounds { solution: known, ..bounds };
     }
     let first = match known {
@@ -285,9 +292,10 @@ pub(crate) fn fewest_moves(
     Schedule::new(instance, limits, Question::Fewest(first)).run(budget)
 }
 
-/// Opens the work folder and joins the cluster. One folder serves any number of moves.
-fn open(instance: &Instance, budget: &Budget) -> Result<(), Bounds> {
-    let opened = budget.open(&|| store::problem("fewest moves", instance));
+/// Opens the work folder and joins the cluster. One folder serves any number of moves, but the
+/// processes of a cluster must have one question.
+fn open(instance: &Instance, question: &str, budget: &Budget) -> Result<(), Bounds> {
+    let opened = budget.open(&|| store::problem("fewest moves", instance), question);
     opened.map_err(|limit| stopped(instance, limit))
 }
 

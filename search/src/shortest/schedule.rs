@@ -10,6 +10,7 @@ use super::bfida::{self, Prover, Verdict};
 use super::bounds::MAX_HOLES;
 use super::forecast::{Cost, Forecast};
 use super::kept;
+use crate::final_check::{self, Bug};
 use crate::instance::{Holes, Instance, move_count};
 use crate::runtime::{Budget, Coded};
 use crate::{Limit, Limits};
@@ -34,6 +35,18 @@ pub(crate) struct Bounds {
     pub(crate) solution: Option<Vec<Triple>>,
     pub(crate) lower_bound: usize,
     pub(crate) limit: Option<Limit>,
+}
+
+impl Bounds {
+    /// The same bounds, unless they contradict each other or the search has found a fault in itself.
+    pub(crate) fn checked(self, instance: &Instance, max_moves: usize) -> Result<Bounds, Bug> {
+        if self.limit == Some(Limit::Bug) {
+            return Err(Bug("a solution is not the one that the search had promised"));
+        } else if let Some(jumps) = &self.solution {
+            final_check::solves(instance, jumps, self.lower_bound, max_moves)?;
+        }
+        Ok(self)
+    }
 }
 
 /// The moves of the pass that is to take a step, or else what the beam has found in a round.
@@ -131,7 +144,7 @@ impl Schedule {
             storage.agree(budget.check())?;
             match storage.lead(|| self.take_turn(budget))? {
                 (Some(max_moves), _) => self.prove(max_moves, budget)?,
-                (_, Some(solution)) => self.accept(solution),
+                (_, Some(solution)) => self.accept(solution, self.to_beat - 1)?,
                 (None, None) => {}
             }
             if storage.has_folder() {
@@ -161,7 +174,7 @@ impl Schedule {
         let (lower_bound, best) = kept::bounds(&self.instance, budget)?;
         self.raise_lower_bound(lower_bound);
         if let Some(best) = best.filter(|best| move_count(best) < self.to_beat) {
-            self.accept(best);
+            self.accept(best, self.to_beat - 1)?;
         }
         let note = budget.storage().recall(&kept::key("turns", &self.instance));
         let turns = note.and_then(|note| <(usize, u64, u64, Forecast)>::decoded(&note.bytes));
@@ -180,7 +193,7 @@ impl Schedule {
         if is_optimal && instance.finishes == instance.holes {
             budget.storage().keep(&bfida::pass_key(instance), None);
         }
-        kept::keep("bounds", instance, &(*lower_bound, best), budget);
+        kept::keep_bounds(instance, &(*lower_bound, best), budget);
         let turns = (self.to_beat, self.by_beam, self.credit.to_bits(), self.forecast.clone());
         kept::keep("turns", instance, &turns, budget);
         budget.storage().commit()
@@ -230,13 +243,13 @@ impl Schedule {
                 (self.lower_bound, self.attained, self.met) = (moves, Some(moves), Some(max_moves));
                 self.credit = -(self.forecast.spent() as f64);
             }
-            Ok(Some(Verdict::Fewest(solution))) => {
-                self.lower_bound = move_count(&solution);
-                self.accept(solution);
+            Ok(Some(Verdict::Fewest { moves, solution })) => {
+                self.raise_lower_bound(moves);
+                self.accept(solution, moves)?;
             }
             // A pass for more moves than the fewest was a gamble, and a smaller one may yet fit.
             Err(Limit::Memory) if max_moves > self.lower_bound => self.forecast.stop_skipping(),
-            Err(Limit::Memory) => self.can_prove = false,
+            Err(Limit::Memory) => (self.can_prove, self.prover) = (false, None),
             Err(limit) => return Err(limit),
         }
         Ok(())
@@ -256,9 +269,14 @@ impl Schedule {
         if self.is_beam_out_of_memory { Ok(None) } else { found }
     }
 
-    fn accept(&mut self, solution: Vec<Triple>) {
+    /// Takes a solution that is said to have at most `max_moves`. It is checked here already, so that
+    /// no checkpoint keeps a false one.
+    fn accept(&mut self, solution: Vec<Triple>, max_moves: usize) -> Result<(), Limit> {
+        final_check::solves(&self.instance, &solution, self.lower_bound, max_moves)
+            .map_err(Bug::limit)?;
         self.to_beat = move_count(&solution);
         self.solution = Some(solution);
+        Ok(())
     }
 }
 

@@ -24,7 +24,7 @@ pub(crate) use self::restarts::Restarts;
 use crate::bfs::{Bidirectional, Space};
 use crate::instance::{Ends, Instance, MAX_HOLES, with_words};
 use crate::runtime::Budget;
-use crate::{Limit, Limits, Outcome, SearchError, limit_setters};
+use crate::{Limit, Limits, Outcome, SearchError, final_check, limit_setters};
 
 /// Finds any solution of a problem, or proves that there is none, within the default [`Limits`].
 ///
@@ -92,14 +92,18 @@ impl Solver {
     pub fn run(&self, problem: &Problem) -> Result<Outcome, SearchError> {
         SearchError::check_size(problem.board(), Solver::MAX_HOLES)?;
         let (instance, budget) = (Instance::new(problem), Budget::new(&self.limits));
-        if let Some(jumps) = narrow_beams(&instance, &budget) {
-            return Ok(Outcome::Solved(instance.solution(&jumps)));
-        } else if let Some(proof) = refute(problem) {
-            return Ok(Outcome::Impossible(proof));
-        }
-        Ok(match any_solution(&instance, &budget) {
-            Ok(Some(jumps)) => Outcome::Solved(instance.solution(&jumps)),
-            Ok(None) => Outcome::Impossible(proof_after(problem, &budget)),
+        let found = match narrow_beams(&instance, &budget) {
+            Some(jumps) => Ok(Some(jumps)),
+            None => match refute(problem) {
+                Some(proof) => return Ok(final_check::impossible(proof)?),
+                None => any_solution(&instance, &budget),
+            },
+        };
+        Ok(match found {
+            Ok(Some(jumps)) => {
+                Outcome::Solved(final_check::solution(&instance, &jumps, 0, usize::MAX)?)
+            }
+            Ok(None) => final_check::impossible(proof_after(problem, &budget))?,
             Err(limit) => Outcome::Undecided(limit.into()),
         })
     }

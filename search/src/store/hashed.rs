@@ -73,10 +73,12 @@ fn for_each_block<const N: usize, R: Record<N>>(
     let mut block = Vec::new();
     shard.read(file, bytes, &mut |segment| {
         let Some(mut reader) = Reader::new(segment) else { return Ok(None) };
+        let mut records: usize = 0;
         while reader.read(BLOCK, &mut block).is_some() {
             if block.is_empty() {
-                return Ok(Some(()));
+                return Ok(Some(records));
             }
+            records += block.len();
             visit(&block)?;
         }
         Ok(None)

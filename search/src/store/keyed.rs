@@ -104,13 +104,14 @@ impl Merger for Keyed {
     ) -> Result<(), Limit> {
         let words = mark(&mut self.words, &shard.blocks)?;
         shard.read(file, &mut self.bytes, &mut |mut segment| {
-            let mut key: u32 = 0;
+            let (mut key, mut records): (u32, usize) = (0, 0);
             while !segment.is_empty() {
                 let Some(step) = u32::take(&mut segment) else { return Ok(None) };
                 key = key.wrapping_add(step);
                 set(words, key);
+                records += 1;
             }
-            Ok(Some(()))
+            Ok(Some(records))
         })?;
         drain(words, (index as u32) << LOW_BITS, visit)
     }

@@ -158,8 +158,44 @@ impl<M: Merger> Frontier<M> {
         }
         let mut shards: Vec<Shard<M::Record>> = (0..count).map(|_| Shard::default()).collect();
         for (index, last, written) in filled {
+            // A shard with no records is never read, so its segments would go uncounted.
+            (written > 0).then_some(())?;
             *shards.get_mut(index)? = Shard { blocks: Vec::new(), last: Some(last), written };
         }
         Some(Frontier { shards, file, len, before })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use pegsol_core::Pegs;
+
+    use super::*;
+    use crate::store::{Hashed, Keyed};
+    use crate::{Limits, StorageError};
+
+    /// Whether a saved layer is refused, once its first shard is said to have `extra` more records.
+    fn is_refused<M: Merger>(record: fn(&u32) -> M::Record, extra: isize) -> bool {
+        let folder = tempfile::tempdir().unwrap();
+        let budget = Budget::new(&Limits::new().work_dir(folder.path()));
+        budget.open(&Vec::new, "").unwrap();
+        let (keys, mut files) = (Vec::from_iter(0..100), Vec::new());
+        let mut layer = Frontier::<M>::new(&budget, &keys, record).unwrap();
+        let mut saved = layer.save(&mut files, &budget).unwrap();
+        saved.3[0].2 = saved.3[0].2.saturating_add_signed(extra);
+        let advanced = Frontier::<M>::restore(saved, &files).unwrap().advance(&budget, &|_, _| 0);
+        let is_refused = matches!(budget.storage().refusal(), Err(StorageError::Damaged(_)));
+        let expected = if is_refused { Err(Limit::Storage) } else { Ok(100) };
+        assert_eq!(advanced.map(|(_, positions)| positions), expected);
+        is_refused
+    }
+
+    #[test]
+    fn a_shard_with_more_or_fewer_records_than_were_written_is_refused() {
+        for extra in [-1, 0, 1] {
+            assert_eq!(is_refused::<Keyed>(|&key| key, extra), extra != 0);
+            let pegs = |&key: &u32| Pegs::from_bits(key.into());
+            assert_eq!(is_refused::<Hashed<1, Pegs>>(pegs, extra), extra != 0);
+        }
     }
 }

@@ -30,7 +30,7 @@ impl<R> Shard<R> {
         self.written + self.blocks.iter().map(|block| block.len()).sum::<usize>()
     }
 
-    /// Visits the segments.
+    /// Visits the segments. They are refused unless they have as many records as were written.
     pub(super) fn read(
         &self,
         file: Option<&LayerFile>,
@@ -38,12 +38,17 @@ impl<R> Shard<R> {
         visit: &mut Decode,
     ) -> Result<(), Limit> {
         let Some(file) = file else { return Ok(()) };
-        file.read(self.last, buffer, &mut |bytes| visit(bytes)?.ok_or_else(|| file.damaged()))
+        let mut records: usize = 0;
+        file.read(self.last, buffer, &mut |bytes| {
+            records += visit(bytes)?.ok_or_else(|| file.damaged())?;
+            Ok(())
+        })?;
+        if records == self.written { Ok(()) } else { Err(file.damaged()) }
     }
 }
 
-/// Is shown a segment, and gives `Ok(None)` if it makes no sense.
-type Decode<'a> = dyn FnMut(&[u8]) -> Result<Option<()>, Limit> + 'a;
+/// Is shown a segment, and gives its number of records, or `Ok(None)` if it makes no sense.
+type Decode<'a> = dyn FnMut(&[u8]) -> Result<Option<usize>, Limit> + 'a;
 
 /// Is shown a batch of entries.
 pub(crate) type Visit<'a, Entry> = dyn FnMut(&[Entry]) -> Result<(), Limit> + 'a;

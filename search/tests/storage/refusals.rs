@@ -1,7 +1,8 @@
 use std::fs;
 use std::sync::Mutex;
 
-use pegsol_search::{Counted, Limits, SearchError, StorageError};
+use pegsol_search::pegsol_core::Rules;
+use pegsol_search::{Counted, Limit, Limits, Search, SearchError, StorageError};
 use rand::{RngExt, SeedableRng};
 use rand_pcg::Pcg64;
 use tempfile::tempdir;
@@ -115,4 +116,29 @@ fn only_files_that_a_run_wrote_are_deleted() {
     for name in others {
         assert_eq!(fs::read_to_string(folder.path().join(name)).unwrap(), name);
     }
+}
+
+#[test]
+fn a_search_on_rules_gives_the_refusal() {
+    let (_, folder) = sample();
+    let (sender, notices) = std::sync::mpsc::channel();
+    let limits = Limits::new().work_dir(folder.path());
+    let limits = limits.on_notice(move |line| sender.send(line.to_owned()).unwrap());
+    let cycle: Rules = Rules::from_edges(6, (0..6).map(|at| (at, (at + 1) % 6))).unwrap();
+    let search = Search::new(&cycle).limits(limits);
+    let error = StorageError::OtherProblem(folder.path().into());
+    assert_eq!(search.try_shortest(), Err(SearchError::Storage(error.clone())));
+    assert_eq!(search.shortest(), Err(Limit::Storage));
+    let levels = search.levels(Counted::Reachable);
+    assert_eq!((levels.total(), levels.storage_error()), (Err(Limit::Storage), Some(&error)));
+    assert_eq!(Vec::from_iter(notices.try_iter()), [error.to_string(), error.to_string()]);
+}
+
+#[test]
+fn layers_of_an_earlier_release_with_no_checkpoint_are_refused_and_kept() {
+    let (task, folder) = sample();
+    fs::remove_file(files(folder.path(), ".checkpoint").remove(0)).unwrap();
+    let error = refusal(&task, Limits::new().work_dir(folder.path()));
+    assert_eq!(error, StorageError::NoCheckpoint(folder.path().into()));
+    assert_eq!(files(folder.path(), ".layer").len(), 2);
 }

@@ -44,6 +44,15 @@ pub enum StorageError {
     /// The processes of a cluster cannot work together, for this reason.
     #[error("{0}")]
     Cluster(String),
+    /// This folder has had work in it, and the checkpoint that names that work is gone.
+    #[error(
+        "{} has lost its checkpoint, the file pegsol-N.checkpoint: restore it, or start again in an empty folder",
+        .0.display()
+    )]
+    NoCheckpoint(PathBuf),
+    /// This process of the cluster has refused its folder, for this reason.
+    #[error("process {0}: {1}")]
+    InProcess(usize, String),
 }
 
 pub(in crate::runtime) type Listener = dyn Fn(&str) + Send + Sync;
@@ -66,7 +75,7 @@ impl Troubles {
     pub(super) fn refuse(&self, error: StorageError) -> Limit {
         self.stop_at(match self.refusal.get_or_init(|| error) {
             StorageError::Cluster(_) => Limit::Peer,
-            _ => Limit::Disk,
+            _ => Limit::Storage,
         })
     }
 

@@ -14,6 +14,7 @@ use crc32fast::Hasher;
 use super::error::Troubles;
 use crate::Limit;
 use crate::runtime::coded::Coded;
+use crate::runtime::machine;
 use crate::runtime::memory::Buffer;
 use crate::runtime::threads::lock;
 
@@ -82,6 +83,7 @@ impl LayerFile {
         let offset = open.len;
         self.checked(open.file.seek(SeekFrom::Start(offset)))?;
         for part in parts {
+            self.checked(check_file_size(open.len + part.len() as u64))?;
             self.checked(open.file.write_all(part))?;
             open.checksum.update(part);
             open.len += part.len() as u64;
@@ -141,6 +143,11 @@ impl LayerFile {
             len += read as u64;
         }
     }
+}
+
+/// Fails if a file of this length would pass `ulimit -f`. The system would end the process instead.
+pub(super) fn check_file_size(len: u64) -> io::Result<()> {
+    if len > machine::max_file_size() { Err(io::ErrorKind::FileTooLarge.into()) } else { Ok(()) }
 }
 
 impl Drop for LayerFile {

@@ -12,7 +12,7 @@ use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 use std::sync::{Arc, Mutex};
 
 use super::error::{StorageError, Troubles};
-use super::file::{LayerFile, Summary};
+use super::file::{LayerFile, Summary, check_file_size};
 use crate::Limit;
 use crate::runtime::coded::Coded;
 use crate::runtime::threads::lock;
@@ -46,8 +46,8 @@ pub(super) struct Folder {
     next_file: AtomicU64,
     used: Arc<AtomicU64>,
     troubles: Arc<Troubles>,
-    /// The system lets go of it however the process ends.
-    _lock: File,
+    /// The system lets go of it however the process ends. It is empty until there is work to lose.
+    lock_file: File,
 }
 
 #[derive(Default)]
@@ -67,8 +67,14 @@ impl Folder {
         troubles: &Arc<Troubles>,
     ) -> Result<Folder, Limit> {
         let failed = |error: io::Error| troubles.failed(path, &error);
-        fs::create_dir_all(path).map_err(failed)?;
-        let file = File::options().append(true).create(true).open(path.join(LOCK));
+        create_folder(path, &mut sync_names).map_err(failed)?;
+        // Windows cannot lock a file that is open only to append.
+        let file = File::options()
+            .read(true)
+            .write(true)
+            .create(true)
+            .truncate(false)
+            .open(path.join(LOCK));
         let file = file.map_err(failed)?;
         if !try_lock(&file).map_err(failed)? {
             return Err(troubles.refuse(StorageError::InUse(path.into())));
@@ -80,7 +86,7 @@ impl Folder {
             next_file: AtomicU64::new(1),
             used: Arc::default(),
             troubles: Arc::clone(troubles),
-            _lock: file,
+            lock_file: file,
         })
     }
 
@@ -100,9 +106,24 @@ impl Folder {
         Ok(entries.iter().filter_map(number).collect())
     }
 
-    /// The checkpoints that are there. Any that is damaged, or of another problem, is refused.
+    /// The checkpoints that are there. Any that is damaged, or of another problem, is refused. So is a
+    /// folder that has had work, and has no checkpoint.
     pub(super) fn stamps(&self) -> Result<Vec<Stamp>, Limit> {
-        self.numbers(CHECKPOINT)?.into_iter().map(|number| Ok(self.read(number)?.0)).collect()
+        let numbers = self.numbers(CHECKPOINT)?;
+        if numbers.is_empty() && self.has_had_work()? {
+            return Err(self.troubles.refuse(StorageError::NoCheckpoint(self.path.clone())));
+        }
+        numbers.into_iter().map(|number| Ok(self.read(number)?.0)).collect()
+    }
+
+    /// A run writes its first checkpoint before any layer, and marks the lock after its second.
+    fn has_had_work(&self) -> Result<bool, Limit> {
+        let mut layers = self.numbers(LAYER)?.into_iter().map(|number| self.path_of(number, LAYER));
+        Ok(self.is_marked() || layers.any(|path| begins_with(&path, MAGIC)))
+    }
+
+    fn is_marked(&self) -> bool {
+        self.lock_file.metadata().is_ok_and(|lock| lock.len() > 0)
     }
 
     fn read(&self, number: u64) -> Result<(Stamp, Listing), Limit> {
@@ -144,7 +165,8 @@ impl Folder {
         for (kind, wanted) in [(CHECKPOINT, &[stamp.0][..]), (LAYER, &layers), (PARTIAL, &[])] {
             for number in self.numbers(kind)?.into_iter().filter(|at| !wanted.contains(at)) {
                 let path = self.path_of(number, kind);
-                if self.has_header(&path) {
+                // Its name alone does not show that a run of this problem wrote it.
+                if begins_with(&path, &self.header) {
                     fs::remove_file(&path).map_err(|error| self.troubles.failed(&path, &error))?;
                 }
             }
@@ -155,13 +177,6 @@ impl Folder {
         }
         *lock(&self.state) = state;
         Ok(())
-    }
-
-    /// Whether a run of this problem wrote the file. Its name alone does not show that.
-    fn has_header(&self, path: &Path) -> bool {
-        let mut start = vec![0; self.header.len()];
-        let read = File::open(path).and_then(|mut file| file.read_exact(&mut start));
-        read.is_ok() && start == self.header
     }
 
     /// A new file, which replaces none.
@@ -218,7 +233,9 @@ impl Folder {
         bytes.extend(crc32fast::hash(&bytes).to_le_bytes());
 
         let (_, partial, mut file) = self.create(PARTIAL)?;
-        let written = file.write_all(&bytes).and_then(|()| file.sync_all());
+        let written = check_file_size(bytes.len() as u64)
+            .and_then(|()| file.write_all(&bytes))
+            .and_then(|()| file.sync_all());
         let renamed = written
             .and_then(|()| sync_names(&self.path))
             .and_then(|()| fs::rename(&partial, self.path_of(stamp.0 + 1, CHECKPOINT)));
@@ -230,6 +247,10 @@ impl Folder {
         stamp.0 += 1;
         sync_names(&self.path).map_err(|error| self.troubles.failed(&self.path, &error))?;
         confirm()?;
+        if stamp.0 > 1 && !self.is_marked() {
+            // With no mark, a lost checkpoint is still noticed if it had layers.
+            let _ = (&self.lock_file).write_all(b"\n");
+        }
 
         // If it stays, the next run removes it without opening its layers.
         let _ = fs::remove_file(self.path_of(stamp.0 - 1, CHECKPOINT));
@@ -238,6 +259,20 @@ impl Folder {
         }
         Ok(())
     }
+}
+
+fn begins_with(path: &Path, header: &[u8]) -> bool {
+    let mut start = vec![0; header.len()];
+    let read = File::open(path).and_then(|mut file| file.read_exact(&mut start));
+    read.is_ok() && start == header
+}
+
+/// Makes a folder and any that are missing above it, and syncs each folder that gains a name.
+fn create_folder(path: &Path, sync: &mut dyn FnMut(&Path) -> io::Result<()>) -> io::Result<()> {
+    let path = std::path::absolute(path)?;
+    let missing = path.ancestors().take_while(|folder| !folder.exists()).count();
+    fs::create_dir_all(&path)?;
+    path.ancestors().skip(1).take(missing).try_for_each(sync)
 }
 
 /// Waits until a power cut would not lose the names in a folder, where the system has a way to.
@@ -261,4 +296,27 @@ fn try_lock(file: &File) -> io::Result<bool> {
 #[cfg(not(any(unix, windows)))]
 fn try_lock(_file: &File) -> io::Result<bool> {
     Err(ErrorKind::Unsupported.into())
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn each_folder_that_gains_a_name_is_synced() {
+        let root = tempfile::tempdir().unwrap();
+        let synced = || {
+            let mut synced: Vec<PathBuf> = Vec::new();
+            let path = root.path().join("runs/work");
+            create_folder(&path, &mut |folder| {
+                synced.push(folder.into());
+                sync_names(folder)
+            })
+            .unwrap();
+            assert!(path.is_dir());
+            synced
+        };
+        assert_eq!(synced(), [root.path().join("runs"), root.path().into()]);
+        assert!(synced().is_empty());
+    }
 }

@@ -48,6 +48,20 @@ impl Options {
     };
 }
 
+/// The run that a folder is opened for, and a cluster joined.
+#[cfg_attr(not(feature = "cluster"), expect(dead_code))]
+pub(super) struct Run<'a> {
+    pub(super) problem: &'a dyn Fn() -> Vec<u8>,
+    /// What is asked about the problem, in words.
+    pub(super) question: &'a str,
+    pub(super) memory: u64,
+    pub(super) check: &'a dyn Fn() -> Result<(), Limit>,
+    pub(super) interruption: Arc<Interruption>,
+}
+
+/// Gives the limit, once the run has been cancelled or its time is up.
+type Interruption = dyn Fn() -> Option<Limit> + Send + Sync;
+
 /// One run's folder and cluster. It has neither until it is opened.
 #[derive(Default)]
 pub(crate) struct Storage {
@@ -69,48 +83,45 @@ impl Storage {
     fn peers(&self) -> Option<&dyn Peers> {
         if cfg!(feature = "cluster") { self.peers.get().map(|peers| &**peers) } else { None }
     }
-    /// Joins the cluster and opens the folder, for the search that `problem` describes.
-    pub(super) fn open(
-        &self,
-        options: &Options,
-        problem: &dyn Fn() -> Vec<u8>,
-        memory: u64,
-        check: &dyn Fn() -> Result<(), Limit>,
-    ) -> Result<(), Limit> {
-        self.try_open(options, problem, memory, check).map_err(|limit| self.troubles.stop_at(limit))
+
+    /// Joins the cluster and opens the folder.
+    pub(super) fn open(&self, options: &Options, run: &Run) -> Result<(), Limit> {
+        self.try_open(options, run).map_err(|limit| self.troubles.stop_at(limit))
     }
 
-    #[cfg_attr(not(feature = "cluster"), expect(unused_variables))]
-    fn try_open(
-        &self,
-        options: &Options,
-        problem: &dyn Fn() -> Vec<u8>,
-        memory: u64,
-        check: &dyn Fn() -> Result<(), Limit>,
-    ) -> Result<(), Limit> {
+    fn try_open(&self, options: &Options, run: &Run) -> Result<(), Limit> {
         if let Some(listener) = &options.listener {
             self.troubles.listener.get_or_init(|| Arc::clone(listener));
         }
         #[cfg(feature = "cluster")]
         if let Some(cluster) = &options.cluster {
-            let peers = cluster.join(memory, &self.troubles, check)?;
+            let peers = cluster.join(run, &self.troubles)?;
             self.peers.get_or_init(|| Box::new(peers));
-            let all = self.gather((problem(), options.work_dir.is_some()))?;
-            if let Some(other) = all.iter().position(|theirs| *theirs != all[0]) {
-                let what = match all[other].0 == all[0].0 {
-                    true => "do not both have a work folder",
-                    false => "were given different problems",
-                };
-                let cause = format!("processes 0 and {other} {what}");
-                return Err(self.troubles.refuse(StorageError::Cluster(cause)));
-            }
+            self.compare_runs(run, options.work_dir.is_some())?;
         }
         let Some(path) = &options.work_dir else { return Ok(()) };
         self.agree(if HAS_FILES {
-            self.open_folder(path, problem(), check)
+            self.open_folder(path, (run.problem)(), run.check)
         } else {
-            Err(Limit::Disk)
+            Err(Limit::Storage)
         })
+    }
+
+    /// Refuses a cluster whose processes would not all take the same steps.
+    #[cfg(feature = "cluster")]
+    fn compare_runs(&self, run: &Run, has_folder: bool) -> Result<(), Limit> {
+        let all = self.gather(((run.problem)(), run.question.as_bytes().to_vec(), has_folder))?;
+        let Some(other) = all.iter().position(|theirs| *theirs != all[0]) else { return Ok(()) };
+        let questions = [0, other].map(|process| String::from_utf8_lossy(&all[process].1));
+        let difference = if all[other].0 != all[0].0 {
+            "were given different problems".into()
+        } else if questions[0] != questions[1] {
+            format!("were asked different questions: {}", questions.join(", and "))
+        } else {
+            "do not both have a work folder".into()
+        };
+        let cause = format!("processes 0 and {other} {difference}");
+        Err(self.troubles.refuse(StorageError::Cluster(cause)))
     }
 
     fn open_folder(
@@ -182,7 +193,7 @@ impl Storage {
 
     /// Refuses the run because a note makes no sense.
     pub(crate) fn damaged(&self) -> Limit {
-        self.folder().map_or(Limit::Disk, Folder::damaged)
+        self.folder().map_or(Limit::Storage, Folder::damaged)
     }
 
     /// Sets or removes what the next checkpoint has under a key.
@@ -210,7 +221,7 @@ impl Storage {
 
     /// Fails once the folder or the cluster is of no more use.
     pub(crate) fn check(&self) -> Result<(), Limit> {
-        let lost = self.peers().filter(|peers| peers.is_broken()).map(|_| Limit::Peer);
+        let lost = self.peers().and_then(|peers| peers.breakage());
         self.troubles.stop.get().copied().or(lost).map_or(Ok(()), Err)
     }
 

@@ -28,6 +28,6 @@ pub(super) trait Peers: Send + Sync {
     /// The limit that the last round gave to every process, if it did and this was not yet asked.
     fn take_shared_limit(&self) -> Option<Limit>;
 
-    /// Whether a process has died.
-    fn is_broken(&self) -> bool;
+    /// The limit that has ended all rounds, if a process has died or is no longer waited for.
+    fn breakage(&self) -> Option<Limit>;
 }

@@ -8,7 +8,7 @@ use pegsol_core::Pegs;
 
 use crate::Limit;
 use crate::instance::{Compiled, Ends, Instance};
-use crate::runtime::{Budget, Mix};
+use crate::runtime::{Budget, Mix, Reservation};
 use crate::shortest::bounds::{
     Cover, Learner, Learnt, MAX_HOLES, Probe, Query, Reach, STOPPED, are_alive, movers_pay,
 };
@@ -28,6 +28,8 @@ const LEEWAY: usize = 2;
 #[derive(Default)]
 pub(super) struct Filter<const N: usize> {
     cover: Option<Cover<N>>,
+    /// The memory of the cover's tables.
+    held: Option<Reservation>,
     /// With whether the test of `movers` is made.
     reach: Option<(Reach, bool)>,
     learnt: Learnt,
@@ -121,6 +123,13 @@ impl<const N: usize> Filter<N> {
         }
         if self.reach.is_none() && visited >= LEAST_VISITED {
             self.aim(instance, rules);
+            match budget.reserve_tables(self.cover.as_ref().map_or(0, Cover::size)) {
+                Ok(held) => self.held = Some(held),
+                Err(limit) => {
+                    *self = Filter::default();
+                    return Err(limit);
+                }
+            }
         }
         self.max_moves = self.max_moves.map(|_| max_moves + LEEWAY);
         self.sample.extend(kept);

@@ -100,6 +100,12 @@ impl Network {
         network
     }
 
+    /// About how many bytes it takes, with two of its evaluators.
+    pub(super) fn size<const N: usize>(tables: &Tables<N>) -> usize {
+        let patterns = (MAX_STAGES * tables.windows.kinds.len()).min(MAX_PATTERNS);
+        10 * patterns + 5 * tables.hole_count() * size_of::<Row>()
+    }
+
     fn find_empty(&mut self) {
         let (middle, rows) = self.weights.rows.split_last().expect("there is a last row");
         self.empty = *middle;

@@ -3,12 +3,13 @@
 use pegsol_core::Triple;
 
 use super::evaluation::MOVE;
+use super::network::Network;
 use super::pass::{Found, Pass, bytes_per_width};
 use super::tables::Tables;
 use super::training::Trainer;
 use crate::Limit;
 use crate::instance::{Instance, move_count};
-use crate::runtime::{Budget, Random};
+use crate::runtime::{Budget, Random, Reservation};
 
 /// The widths of an attempt's first exploration, and of its widest. Each is 1/32 wider than the last.
 const FIRST_EXPLORATION: usize = 32;
@@ -52,6 +53,8 @@ pub(super) struct Rounds<const N: usize> {
     /// The attempts begun.
     attempts: u32,
     is_spent: bool,
+    /// The memory of the tables and the network, from the first round on.
+    held: Option<Reservation>,
 }
 
 /// The rounds that share one evaluator.
@@ -76,12 +79,17 @@ impl<const N: usize> Rounds<N> {
             attempt: None,
             attempts: 0,
             is_spent: false,
+            held: None,
         }
     }
 }
 
 impl<const N: usize> Beam for Rounds<N> {
     fn round(&mut self, budget: &Budget, max_moves: usize) -> Result<Option<Vec<Triple>>, Limit> {
+        if self.held.is_none() {
+            let size = self.tables.rules.size() + Network::size(&self.tables);
+            self.held = Some(budget.reserve_tables(size)?);
+        }
         let Rounds { instance, tables, visited, random, attempts, .. } = self;
         let attempt = self.attempt.get_or_insert_with(|| {
             *attempts += 1;

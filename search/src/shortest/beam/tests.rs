@@ -35,7 +35,7 @@ fn reach(problem: &Problem, enough: usize, budget: &Budget) -> Result<Solution, 
     let mut max_moves = usize::MAX;
     loop {
         if let Some(jumps) = beam.round(budget, max_moves)? {
-            let solution = instance.solution(&jumps);
+            let solution = checked(&instance, &jumps);
             problem.verify(&solution).unwrap();
             assert!(solution.move_count() <= max_moves);
             if solution.move_count() <= enough {
@@ -63,7 +63,7 @@ fn unbounded<const N: usize>(problem: &Problem, jumps: usize, max_moves: usize) 
     };
     let found = (8..23).map(|power| run(1 << power)).find(|found| found.is_complete).unwrap();
     found.solution.map(|jumps| {
-        let solution = Instance::new(problem).solution(&jumps);
+        let solution = checked(&Instance::new(problem), &jumps);
         problem.verify(&solution).unwrap();
         solution.move_count()
     })
@@ -109,7 +109,7 @@ fn the_learnt_bounds_leave_no_move_to_spare_and_take_none() {
     let kept = found.samples.iter().map(|sample| (sample.pegs, usize::from(sample.moves)));
     tables.filter.update((&instance, &tables.rules), kept, (fewest, 1 << 40), &budget).unwrap();
     let (jumps, mut pegs) = (found.solution.unwrap(), tables.starts[0]);
-    problem.verify(instance.solution(&jumps)).unwrap();
+    problem.verify(checked(&instance, &jumps)).unwrap();
     let mut exact = 0;
     for (made, jumps) in jumps.chunk_by(|jump, next| jump.to == next.from).enumerate() {
         assert!(!tables.filter.cuts(pegs, made, fewest));
@@ -246,4 +246,8 @@ fn it_is_spent_once_a_hunt_has_room_for_everything() {
 #[test]
 fn attempts_follow_lubys_sequence() {
     assert_eq!(Vec::from_iter((1..=15).map(luby)), [1, 1, 2, 1, 1, 2, 4, 1, 1, 2, 1, 1, 2, 4, 8]);
+}
+
+fn checked(instance: &Instance, jumps: &[pegsol_core::Triple]) -> pegsol_core::Solution {
+    crate::final_check::solution(instance, jumps, 0, usize::MAX).unwrap()
 }

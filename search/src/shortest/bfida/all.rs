@@ -84,7 +84,7 @@ impl<const N: usize> Walk<N> {
                 },
                 budget,
             )?;
-            debug_assert!(matches!(step, Step::Advanced(_)));
+            let Step::Advanced(_) = step else { return Err(Limit::Bug) };
             layers.insert(0, layer.into_inner().unwrap_or_else(PoisonError::into_inner)?);
         }
         let open = goals(&expander).map(|goal| (goal, 0, None)).collect();

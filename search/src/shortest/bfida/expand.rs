@@ -102,6 +102,11 @@ impl<const N: usize> Expander<N> {
         }
     }
 
+    /// The bytes of its large tables.
+    pub(super) fn size(&self) -> usize {
+        self.cover.size() + self.rules.size()
+    }
+
     /// Aims at fewer [finishes](Instance::finishes). Every bound for more holds for these too.
     pub(super) fn narrow(&mut self, instance: &Instance) {
         let ends = Ends::feasible(&self.rules, instance);

@@ -17,6 +17,8 @@ mod pass;
 mod prover;
 mod saved;
 #[cfg(test)]
+mod symmetric_tests;
+#[cfg(test)]
 mod tests;
 mod trace;
 

@@ -7,7 +7,7 @@ use super::pass::{Pass, Step};
 use super::{saved, trace};
 use crate::Limit;
 use crate::instance::{Compiled, Instance};
-use crate::runtime::{Budget, cpu};
+use crate::runtime::{Budget, Reservation, cpu};
 use crate::shortest::bounds::Learnt;
 
 /// The bytes from which a step's freed memory is worth giving back to the system.
@@ -20,8 +20,8 @@ pub(crate) enum Verdict {
     /// The fewest moves are so many. The next step traces a solution, which costs more than the pass
     /// did. It is given only in a catalogue, where the beam may hardly have tried the finishes that are left.
     Met(usize),
-    /// No solution has fewer moves than this one.
-    Fewest(Vec<Triple>),
+    /// The pass has proven the fewest moves, and the trace has given a solution that should have as many.
+    Fewest { moves: usize, solution: Vec<Triple> },
 }
 
 /// Passes over one problem, a step at a time, so that the caller can do other work in between.
@@ -54,6 +54,8 @@ struct Passes<const N: usize> {
     may_narrow: bool,
     /// Whether [`Verdict::Met`] has been given for the present finishes.
     has_met: bool,
+    /// The memory of the expander's tables, from the first step on.
+    tables: Option<Reservation>,
 }
 
 impl<const N: usize> Passes<N> {
@@ -65,11 +67,15 @@ impl<const N: usize> Passes<N> {
             current: None,
             may_narrow: instance.finishes != instance.holes,
             has_met: false,
+            tables: None,
         }
     }
 
     fn advance(&mut self, budget: &Budget, max_moves: usize) -> Result<Option<Verdict>, Limit> {
-        let Passes { instance, expander, key, current, may_narrow, has_met } = self;
+        let Passes { instance, expander, key, current, may_narrow, has_met, tables } = self;
+        if tables.is_none() {
+            *tables = Some(budget.reserve_tables(expander.size())?);
+        }
         // With too few pegs for the goal, no start can meet it.
         let jumps = instance.jump_count().unwrap_or(0);
         // A solution has no more moves than jumps, and those are fewer than 128.
@@ -102,7 +108,7 @@ impl<const N: usize> Passes<N> {
                 *current = Some(pass).filter(|_| *may_narrow);
                 let solution = trace::solution((instance, expander, &mut learnt), meeting, budget)?;
                 current.iter_mut().for_each(|pass| pass.swap_learnt(&mut learnt));
-                Ok(Some(Verdict::Fewest(solution)))
+                Ok(Some(Verdict::Fewest { moves: meeting.moves.into(), solution }))
             }
         }
     }

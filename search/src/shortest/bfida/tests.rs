@@ -233,22 +233,22 @@ fn no_jump_of_a_game_is_refused_on_the_way_back() {
     assert!(exact > 100, "{exact}");
 }
 
+/// The moves of a solution, by the replay of `pegsol-core`.
+fn replayed(instance: &Instance, jumps: &[Triple]) -> usize {
+    let solution = crate::final_check::solution(instance, jumps, 0, usize::MAX).unwrap();
+    instance.problem().unwrap().verify(&solution).unwrap().move_count()
+}
+
 /// The moves of the solution that one pass finds, replayed.
-fn pass(instance: &Instance, max_moves: usize) -> Option<usize> {
+pub(super) fn pass(instance: &Instance, max_moves: usize) -> Option<usize> {
     let (budget, mut prover) = (Budget::new(&Limits::new()), prover(instance));
     loop {
         match prover.step(&budget, max_moves).unwrap() {
             None | Some(Verdict::Met(_)) => {}
             Some(Verdict::TooFew) => return None,
-            Some(Verdict::Fewest(found)) => {
-                return Some(
-                    instance
-                        .problem()
-                        .unwrap()
-                        .verify(instance.solution(&found))
-                        .unwrap()
-                        .move_count(),
-                );
+            Some(Verdict::Fewest { moves, solution }) => {
+                assert_eq!(replayed(instance, &solution), moves, "{:?}", instance.problem());
+                return Some(moves);
             }
         }
     }
@@ -277,11 +277,12 @@ fn a_narrowed_pass_gives_each_finishs_fewest_moves_before_its_solution() {
         prover.narrow(&whole.with_finishes(open), &budget);
         let mut verdict =
             || std::iter::repeat_with(|| prover.step(&budget, 12).unwrap()).flatten().next();
-        let (Some(Verdict::Met(moves)), Some(Verdict::Fewest(jumps))) = (verdict(), verdict())
+        let (Some(Verdict::Met(moves)), Some(Verdict::Fewest { solution: jumps, .. })) =
+            (verdict(), verdict())
         else {
             panic!("every finish of T6 takes fewer than 12 moves");
         };
-        assert_eq!(problem.verify(whole.solution(&jumps)).unwrap().move_count(), moves);
+        assert_eq!(replayed(&whole, &jumps), moves);
         let finish = Pegs::single(jumps.last().unwrap().to);
         finds_alone(&whole.with_goal(Some(finish)), moves);
         open ^= finish;

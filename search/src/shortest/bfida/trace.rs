@@ -15,7 +15,7 @@ use super::entry::Arrival;
 use super::expand::Expander;
 use super::pass::{Meeting, Pass, Step};
 use crate::Limit;
-use crate::instance::{Compiled, Instance, move_count};
+use crate::instance::{Compiled, Ends, Instance, move_count};
 use crate::runtime::Budget;
 use crate::shortest::bounds::{Learnt, STOPPED};
 
@@ -33,11 +33,15 @@ pub(super) fn solution<const N: usize>(
     budget: &Budget,
 ) -> Result<Vec<Triple>, Limit> {
     let jumps = instance.jump_count().unwrap_or(0);
+    // The two parts have different symmetries, so a position that stands for its images in one need
+    // not in the other. The play must therefore begin from every start, and not only the canonical ones.
+    let starts = Ends::feasible(&expander.rules, instance).starts;
     if jumps < 2 {
-        return Ok(follow(&expander.starts, [(expander, Vec::new())].into_iter().take(jumps)));
+        return follow(&starts, [(expander, Vec::new())].into_iter().take(jumps));
     }
     let halfway = instance.with_goal(Some(expander.rules.decode(meeting.pegs)));
     let own = Expander::new(&halfway, Compiled::new(&halfway));
+    let _tables = budget.reserve_tables(own.size())?;
     let [before, _] = sides(meeting);
     // The move that goes on through the meeting has to be the last one there, or to be paid for.
     let last = Arrival { moves: u8::from(before.mover != STOPPED), ..before };
@@ -45,7 +49,7 @@ pub(super) fn solution<const N: usize>(
     first.fill([&own.starts, &[last]], (meeting.depth, before.moves), budget)?;
     let mut second = Chain { expander, learnt, positions: Vec::new() };
     second.fill([&[before], &expander.goals], (jumps - meeting.depth, meeting.moves), budget)?;
-    Ok(follow(&own.starts, [(&own, first.positions), (expander, second.positions)]))
+    follow(&starts, [(&own, first.positions), (expander, second.positions)])
 }
 
 /// A meeting as the forward side has it, and as the backward side does.
@@ -73,7 +77,7 @@ impl<const N: usize> Chain<'_, N> {
             match pass.step(self.expander, &|_| (), budget)? {
                 Step::Advanced(_) => {}
                 Step::Met(meeting) => break meeting,
-                Step::NoSolution => unreachable!("a solution passes this way"),
+                Step::NoSolution => return Err(Limit::Bug),
             }
         };
         pass.swap_learnt(self.learnt);
@@ -88,12 +92,12 @@ impl<const N: usize> Chain<'_, N> {
 /// The fewest moves from a start that go, for each problem in turn, through an image of each of its
 /// positions and then to one of its goals.
 fn follow<'a, const N: usize>(
-    starts: &[Arrival<N>],
+    starts: &[Pegs<N>],
     parts: impl IntoIterator<Item = (&'a Expander<N>, Vec<Pegs<N>>)>,
-) -> Vec<Triple> {
+) -> Result<Vec<Triple>, Limit> {
     // The best play to each position, for each hole where the last jump lands.
     let mut plays: BTreeMap<(Pegs<N>, usize), Vec<Triple>> = BTreeMap::new();
-    plays.extend(starts.iter().map(|start| ((start.pegs, 0), Vec::new())));
+    plays.extend(starts.iter().map(|&start| ((start, 0), Vec::new())));
     for (Expander { rules, goals, .. }, positions) in parts {
         let goals: Vec<Pegs<N>> = goals.iter().map(|goal| goal.pegs).collect();
         for targets in positions.chunks(1).chain([&goals[..]]) {
@@ -112,5 +116,5 @@ fn follow<'a, const N: usize>(
             }
         }
     }
-    plays.into_values().min_by_key(|play| move_count(play)).expect("the chain is of a solution")
+    plays.into_values().min_by_key(|play| move_count(play)).ok_or(Limit::Bug)
 }

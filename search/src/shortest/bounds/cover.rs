@@ -91,6 +91,11 @@ impl<const N: usize> Cover<N> {
         }
     }
 
+    /// The bytes of its tables.
+    pub(crate) fn size(&self) -> usize {
+        self.groups.iter().map(|group| size_of_val(&group.covers[..])).sum()
+    }
+
     pub(crate) fn regions(&self) -> &[Pegs<N>] {
         &self.regions
     }

@@ -40,30 +40,25 @@ struct Node<const N: usize> {
     loose: RegionSet,
 }
 
-/// The nodes that wait to be played, as a linked stack for each probe.
-struct Stacks<const N: usize> {
-    /// Each with the place of the one below it.
-    nodes: Vec<(Node<N>, Option<u32>)>,
-    tops: Vec<Option<u32>>,
-}
+/// A round takes no more probes once it has so many games, or its probes so many nodes. That bounds the
+/// memory of the test.
+const MAX_GAMES: usize = 1024;
+const MAX_NODES: usize = 12 << 10;
 
-impl<const N: usize> Stacks<N> {
-    #[inline(always)]
-    fn push(&mut self, probe: usize, node: Node<N>) {
-        let below = self.tops[probe].replace(self.nodes.len() as u32);
-        self.nodes.push((node, below));
-    }
-
-    #[inline(always)]
-    fn pop(&mut self, probe: usize) -> Option<Node<N>> {
-        let (node, below) = self.nodes[self.tops[probe]? as usize];
-        self.tops[probe] = below;
-        Some(node)
-    }
+/// A probe whose test is under way.
+struct Open<const N: usize> {
+    /// Its place among the probes.
+    index: usize,
+    /// How many of its nodes the next round may play.
+    share: usize,
+    waiting: Vec<Node<N>>,
+    /// The nodes of case 3 that have won. Each may have thousands below it, so they are opened one at a
+    /// time, when nothing else waits.
+    loose: Vec<Node<N>>,
 }
 
 /// For each probe, which has no move to spare or one, whether some set of movers wins. It adds the
-/// games that it plays to `games`.
+/// games that it plays to `games`. Those of one probe do not depend on the others.
 #[inline(always)]
 pub(crate) fn are_alive<const N: usize>(
     cover: &Cover<N>,
@@ -71,46 +66,61 @@ pub(crate) fn are_alive<const N: usize>(
     probes: &[Probe<N>],
     games: &mut usize,
 ) -> Vec<bool> {
-    let mut stacks =
-        Stacks { nodes: Vec::with_capacity(16 * probes.len()), tops: vec![None; probes.len()] };
     let mut are_alive: Vec<bool> = vec![false; probes.len()];
-    for (index, probe) in probes.iter().enumerate() {
-        are_alive[index] = begin(cover, probe, &mut |node| stacks.push(index, node));
-    }
-    let mut open: Vec<usize> = (0..probes.len()).collect();
+    let (mut open, mut unused): (Vec<Open<N>>, Vec<Vec<Node<N>>>) = (Vec::new(), Vec::new());
     let (mut queries, mut played) = (Vec::new(), Vec::new());
+    let mut unopened = 0..probes.len();
 
-    // Each round plays some nodes of every open probe, so that the games can run side by side. One
-    // that has lasted is likely to be lost, and to need all its nodes.
-    for round in 0_u32.. {
-        open.retain(|&index| !are_alive[index] && stacks.tops[index].is_some());
-        if open.is_empty() {
-            break;
-        }
-        queries.clear();
-        played.clear();
-        for &index in &open {
-            let probe = &probes[index];
-            for _ in 0..2_usize << round.min(8) {
-                let Some(node) = stacks.pop(index) else { break };
+    // Each round plays some nodes of many probes, so that the games can run side by side. A probe
+    // that has lasted is likely to be lost, and to need all its nodes, so its share doubles.
+    while !(open.is_empty() && unopened.is_empty()) {
+        let mut nodes: usize = 0;
+        for slot in 0.. {
+            if slot == open.len() {
+                let Some(index) = unopened.next() else { break };
+                let mut waiting = unused.pop().unwrap_or_default();
+                are_alive[index] = begin(cover, &probes[index], &mut |node| waiting.push(node));
+                open.push(Open { index, share: 2, waiting, loose: Vec::new() });
+            }
+            let Open { index, share, waiting, loose } = &mut open[slot];
+            if waiting.is_empty()
+                && let Some(node) = loose.pop()
+            {
+                tighten(cover, node, &mut |node| waiting.push(node));
+            }
+            let (probe, taken) = (&probes[*index], waiting.len().min(*share));
+            if queries.len() + taken > MAX_GAMES {
+                break;
+            }
+            for node in waiting.drain(waiting.len() - taken..).rev() {
                 let critical = cover.needed(node.full).critical & !node.barred;
-                queries.push(Query {
-                    pegs: probe.pegs,
-                    first: probe.moving(),
-                    later: node.chosen | critical,
-                });
-                played.push((index, node, critical));
+                let later = node.chosen | critical;
+                queries.push(Query { pegs: probe.pegs, first: probe.moving(), later });
+                played.push((slot, node, critical));
+            }
+            *share = (2 * *share).min(MAX_GAMES / 2);
+            nodes += waiting.len();
+            if nodes > MAX_NODES {
+                break;
             }
         }
         *games += queries.len();
         for winner in reach.winners(&queries).into_iter().rev() {
-            let (index, node, critical) = played[winner];
-            let push = &mut |node| stacks.push(index, node);
+            let (slot, node, critical) = played[winner];
+            let Open { index, waiting, loose, .. } = &mut open[slot];
             if node.loose != 0 {
-                tighten(cover, node, push);
-            } else if !are_alive[index] {
-                are_alive[index] = branch(cover, node, critical, push);
+                loose.push(node);
+            } else if !are_alive[*index] {
+                are_alive[*index] = branch(cover, node, critical, &mut |node| waiting.push(node));
             }
+        }
+        queries.clear();
+        played.clear();
+        let settled =
+            open.extract_if(.., |at| are_alive[at.index] || at.waiting.len() + at.loose.len() == 0);
+        for Open { mut waiting, .. } in settled {
+            waiting.clear();
+            unused.extend((waiting.capacity() <= 64).then_some(waiting));
         }
     }
     are_alive

@@ -120,10 +120,15 @@ impl Dataflow {
 
 impl Drop for Dataflow {
     fn drop(&mut self) {
-        if self.inbox.is_broken() {
-            self.sockets.iter().for_each(|socket| drop(socket.shutdown(Shutdown::Both)));
-        }
         self.tell_worker(None);
+        while self.worker.as_ref().is_some_and(|worker| !worker.is_finished()) {
+            self.inbox.give_up_if_interrupted();
+            if self.inbox.breakage().is_some() {
+                self.sockets.iter().for_each(|socket| drop(socket.shutdown(Shutdown::Both)));
+                break;
+            }
+            thread::sleep(Duration::from_millis(2));
+        }
         let _ = self.worker.take().map(JoinHandle::join);
     }
 }

@@ -2,12 +2,13 @@
 
 use std::collections::VecDeque;
 use std::fmt::Display;
-use std::sync::atomic::{AtomicBool, Ordering::SeqCst};
-use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Condvar, Mutex, MutexGuard, OnceLock, PoisonError};
+use std::time::{Duration, Instant};
 
 use crate::Limit;
 use crate::runtime::coded::Coded;
-use crate::runtime::storage::error::Troubles;
+use crate::runtime::storage::Interruption;
+use crate::runtime::storage::error::{StorageError, Troubles};
 use crate::runtime::threads::lock;
 
 /// The kinds of packet. Those from one process to another arrive in order.
@@ -21,12 +22,20 @@ pub(super) mod kind {
     pub(crate) const LIMIT: u8 = 3;
     /// The sender has no more rounds.
     pub(crate) const LEAVING: u8 = 4;
+    /// The sender has refused its work folder, for this reason.
+    pub(crate) const REFUSAL: u8 = 5;
 }
 
+/// The time between two looks at the limits, while waiting.
+const PAUSE: Duration = Duration::from_millis(50);
+
+/// A run that has to stop does not wait for a process that has been silent for this long.
+const SILENCE: Duration = Duration::from_secs(1);
+
 /// A limit is sent as its place here.
-pub(super) const LIMITS: [Limit; 8] = {
+pub(super) const LIMITS: [Limit; 10] = {
     use Limit::*;
-    [Time, Memory, Positions, Cancelled, Holes, SystemMemory, Disk, Peer]
+    [Time, Memory, Positions, Cancelled, Holes, SystemMemory, Disk, Peer, Storage, Bug]
 };
 
 /// A packet's sender, kind and bytes.
@@ -35,8 +44,10 @@ pub(super) type Packet = (usize, u8, Vec<u8>);
 pub(super) struct Inbox {
     state: Mutex<State>,
     changed: Condvar,
-    is_broken: AtomicBool,
+    /// The limit that has ended all rounds.
+    breakage: OnceLock<Limit>,
     hosts: Vec<String>,
+    interruption: Arc<Interruption>,
     troubles: Arc<Troubles>,
 }
 
@@ -52,6 +63,8 @@ pub(super) struct State {
     pub(super) left: Option<usize>,
     /// By process, the bytes of records that it was sent and has not yet stored.
     pub(super) unstored: Vec<usize>,
+    /// By process, when its last packet came. It is `None` for this one, and for one that has left.
+    heard: Vec<Option<Instant>>,
     later: Vec<Packet>,
 }
 
@@ -87,13 +100,20 @@ impl State {
 }
 
 impl Inbox {
-    pub(super) fn new(hosts: &[String], troubles: &Arc<Troubles>) -> Inbox {
+    pub(super) fn new(
+        hosts: &[String],
+        own: usize,
+        interruption: &Arc<Interruption>,
+        troubles: &Arc<Troubles>,
+    ) -> Inbox {
         let (ends, unstored) = (vec![None; hosts.len()], vec![0; hosts.len()]);
+        let heard = (0..hosts.len()).map(|process| (process != own).then(Instant::now)).collect();
         Inbox {
-            state: Mutex::new(State { ends, unstored, ..State::default() }),
+            state: Mutex::new(State { ends, unstored, heard, ..State::default() }),
             changed: Condvar::new(),
-            is_broken: AtomicBool::new(false),
+            breakage: OnceLock::new(),
             hosts: hosts.to_vec(),
+            interruption: Arc::clone(interruption),
             troubles: Arc::clone(troubles),
         }
     }
@@ -102,28 +122,58 @@ impl Inbox {
         lock(&self.state)
     }
 
-    /// Waits for a packet or a failure.
+    /// Waits a short while for a packet or a failure.
     pub(super) fn wait(&self, state: MutexGuard<'_, State>) {
-        drop(self.changed.wait(state).unwrap_or_else(PoisonError::into_inner));
+        drop(self.changed.wait_timeout(state, PAUSE).unwrap_or_else(PoisonError::into_inner));
+        self.give_up_if_interrupted();
     }
 
-    pub(super) fn deliver(&self, packet: Packet) {
-        self.lock().add(packet);
+    /// Ends all rounds if the run has to stop and a process is silent. One that lives is waited for,
+    /// so that all stop at the same point and for the same cause.
+    pub(super) fn give_up_if_interrupted(&self) {
+        let Some(limit) = (self.interruption)() else { return };
+        let silent =
+            self.lock().heard.iter().position(|last| last.is_some_and(|at| at.elapsed() > SILENCE));
+        if let Some(process) = silent {
+            self.break_off(limit, process, "it is silent, and this process has to stop");
+        }
+    }
+
+    pub(super) fn deliver(&self, packet @ (from, kind, _): Packet) {
+        if kind == kind::REFUSAL {
+            let cause = String::from_utf8_lossy(&packet.2).into_owned();
+            self.troubles.refuse(StorageError::InProcess(from, cause));
+            return;
+        }
+        let mut state = self.lock();
+        let is_awaited = state.heard[from].is_some() && kind != kind::LEAVING;
+        state.heard[from] = is_awaited.then(Instant::now);
+        state.add(packet);
+        drop(state);
         self.changed.notify_all();
     }
 
-    /// Ends the search, since a process is gone. Only the first is reported: others follow from it.
+    /// Why this process has refused its own folder, if it has.
+    pub(super) fn own_refusal(&self) -> Option<&StorageError> {
+        let refusal = self.troubles.refusal.get();
+        refusal.filter(|why| !matches!(why, StorageError::InProcess(..) | StorageError::Cluster(_)))
+    }
+
+    /// Ends the search, since a process is gone.
     pub(super) fn lose(&self, process: usize, cause: impl Display) {
-        if !self.is_broken.swap(true, SeqCst) {
+        self.break_off(Limit::Peer, process, cause);
+    }
+
+    /// Only the first loss is reported: others follow from it.
+    fn break_off(&self, limit: Limit, process: usize, cause: impl Display) {
+        if self.breakage.set(limit).is_ok() {
             let host = &self.hosts[process];
             self.troubles.notice(format_args!("lost process {process} at {host}: {cause}"));
         }
-        // A thread that has the lock may be about to wait.
-        drop(self.lock());
         self.changed.notify_all();
     }
 
-    pub(super) fn is_broken(&self) -> bool {
-        self.is_broken.load(SeqCst)
+    pub(super) fn breakage(&self) -> Option<Limit> {
+        self.breakage.get().copied()
     }
 }

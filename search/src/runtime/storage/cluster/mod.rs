@@ -15,6 +15,7 @@ use std::time::Duration;
 
 use self::inbox::Inbox;
 use self::rounds::Rounds;
+use super::Run;
 use super::error::{StorageError, Troubles};
 use crate::Limit;
 
@@ -82,18 +83,13 @@ impl Cluster {
     }
 
     /// Waits for the other processes.
-    pub(super) fn join(
-        &self,
-        memory: u64,
-        troubles: &Arc<Troubles>,
-        check: &dyn Fn() -> Result<(), Limit>,
-    ) -> Result<Rounds, Limit> {
-        let sockets = connect::all(&self.hosts, self.process, self.timeout, troubles, check)?;
-        let inbox = Arc::new(Inbox::new(&self.hosts, troubles));
+    pub(super) fn join(&self, run: &Run, troubles: &Arc<Troubles>) -> Result<Rounds, Limit> {
+        let sockets = connect::all(&self.hosts, self.process, self.timeout, troubles, run.check)?;
+        let inbox = Arc::new(Inbox::new(&self.hosts, self.process, &run.interruption, troubles));
         let dataflow = dataflow::start(sockets, self.process, self.timeout, &inbox);
         let dataflow = dataflow.map_err(|error| {
             troubles.refuse(StorageError::Cluster(format!("cannot start the cluster: {error}")))
         })?;
-        Ok(Rounds::new((self.process, self.hosts.len()), memory, inbox, dataflow))
+        Ok(Rounds::new((self.process, self.hosts.len()), run.memory, inbox, dataflow))
     }
 }

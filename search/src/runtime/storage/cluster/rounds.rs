@@ -53,11 +53,11 @@ impl Rounds {
         if let Some(process) = state.left {
             drop(state);
             self.inbox.lose(process, "it has stopped");
-        } else if !self.inbox.is_broken() {
+        } else if self.inbox.breakage().is_none() {
             self.inbox.wait(state);
             return Ok(());
         }
-        Err(Limit::Peer)
+        Err(self.inbox.breakage().unwrap_or(Limit::Peer))
     }
 }
 
@@ -92,15 +92,17 @@ impl Peers for Rounds {
         message: Result<Vec<u8>, Limit>,
         receive: &mut Receive,
     ) -> Result<Vec<Vec<u8>>, Limit> {
-        if self.inbox.is_broken() {
-            return Err(Limit::Peer);
+        self.inbox.breakage().map_or(Ok(()), Err)?;
+        let others = (0..self.processes).filter(|&to| to != self.own);
+        if let Some(refusal) = self.inbox.own_refusal().filter(|_| message.is_err()) {
+            let packet = (self.own, kind::REFUSAL, refusal.to_string().into_bytes());
+            others.clone().for_each(|to| self.dataflow.send(to, packet.clone()));
         }
         let place = |limit: Limit| LIMITS.iter().position(|&one| one == limit);
         let packet = match message {
             Ok(bytes) => (self.own, kind::MESSAGE, bytes),
             Err(limit) => (self.own, kind::LIMIT, place(limit).unwrap_or(LIMITS.len()).encoded()),
         };
-        let others = (0..self.processes).filter(|&to| to != self.own);
         others.for_each(|to| self.dataflow.send(to, packet.clone()));
         self.inbox.deliver(packet);
         // The others have been told how this round ends here, so a new limit waits for the next.
@@ -122,7 +124,7 @@ impl Peers for Rounds {
         lock(&self.shared_limit).take()
     }
 
-    fn is_broken(&self) -> bool {
-        self.inbox.is_broken()
+    fn breakage(&self) -> Option<Limit> {
+        self.inbox.breakage()
     }
 }
