@@ -14,11 +14,12 @@ Examples:
   pegsol solve T5 --vacate 1 --numbers --steps
   pegsol solve french --vacate d4 --leave fewest
   pegsol shortest triangle:8
+  pegsol shortest T9 --json | pegsol check
   pegsol solve T1000 | pegsol verify T1000
 
 Exit codes:
-  0  solved, valid, or done
-  1  impossible, or the solution is invalid
+  0  solved, valid, confirmed, or done
+  1  impossible, or the solution is invalid, or a claim is refuted
   2  bad input, or input past a stated limit
   3  undecided: a limit was hit before any answer";
 
@@ -91,6 +92,12 @@ pub(crate) enum Command {
         #[command(flatten)]
         aim: AimArgs,
     },
+    /// Confirm or refute each claim that solve, shortest or catalogue printed with --json
+    Check {
+        /// The JSON, or - for standard input
+        #[arg(default_value = "-")]
+        file: PathBuf,
+    },
     /// Say of each legal jump whether it still wins
     Hint {
         #[command(flatten)]
@@ -112,6 +119,7 @@ impl Command {
             Command::Solve { max_moves, .. } => max_moves.is_some(),
             Command::Count { what, .. } => !matches!(what, Counted::Solutions | Counted::Winning),
             Command::Verify { .. }
+            | Command::Check { .. }
             | Command::Hint { .. }
             | Command::Show { .. }
             | Command::Puzzle(_) => false,
@@ -125,6 +133,7 @@ impl Command {
             Command::Puzzle(PuzzleArgs { board, .. }) | Command::Catalogue { board } => {
                 return vec![board];
             }
+            Command::Check { file } => return vec![file],
             Command::Verify { problem, file, .. } => {
                 (problem, file.as_deref().or(Some(Path::new("-"))))
             }

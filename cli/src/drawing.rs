@@ -70,7 +70,7 @@ impl<'a> Drawing<'a> {
     /// Draws a game of legal jumps.
     pub(crate) fn solution(&self, jumps: impl IntoIterator<Item = Jump>) -> Result<(), Failure> {
         let Some((_, kind)) = self.request else { return Ok(()) };
-        let Input { problem, notation } = self.input;
+        let Input { problem, notation, .. } = self.input;
         let mut jumps = jumps.into_iter().peekable();
         let start = match jumps.peek() {
             None if problem.start().is_none() => Position::full(problem.board()),

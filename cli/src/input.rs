@@ -12,13 +12,19 @@ use crate::args::{AimArgs, Options, ProblemArgs};
 use crate::failure::Failure;
 use crate::report::remark;
 
-/// A problem, and how its holes are read and printed.
+/// A problem as it was asked, and how its holes are read and printed.
 pub(crate) struct Input {
     pub(crate) problem: Problem,
     pub(crate) notation: Notation,
+    pub(crate) aim: Option<Aim>,
+    pub(crate) max_moves: Option<usize>,
 }
 
 impl Input {
+    pub(crate) fn new(problem: Problem, notation: Notation) -> Input {
+        Input { problem, notation, aim: None, max_moves: None }
+    }
+
     pub(crate) fn read(args: &ProblemArgs, options: &Options) -> Result<Input, Failure> {
         let is_any = |list: &str| list.eq_ignore_ascii_case("any");
         let goal_file = args.finish.as_deref().map(Path::new).filter(|path| is_file(path));
@@ -55,7 +61,7 @@ impl Input {
             (Some(list), _) => listed("--finish", list)?.into(),
         };
         let problem = start.map_or_else(|| Problem::any_vacancy(board), Problem::from);
-        Ok(Input { problem: problem.with_goal(goal).map_err(Failure::at("--finish"))?, notation })
+        Ok(Input::new(problem.with_goal(goal).map_err(Failure::at("--finish"))?, notation))
     }
 
     /// What `--leave` or `--reach` asks for. It replaces a finish that a file gave.
@@ -75,6 +81,7 @@ impl Input {
             remark("That finish plays no part with --leave or --reach.");
             self.problem = self.problem.clone().with_goal(Goal::OnePeg).map_err(Failure::input)?;
         }
+        self.aim = aim;
         Ok(aim)
     }
 

@@ -5,6 +5,8 @@ use std::io::{self, Write};
 use pegsol::{Hole, Jump, Notation};
 use serde::Serialize;
 
+use crate::input::Input;
+
 pub(crate) struct Object<'a> {
     out: &'a mut dyn Write,
     is_open: bool,
@@ -42,6 +44,18 @@ impl<'a> Object<'a> {
         let first = board.holes().next().and_then(|hole| notation.name(hole).parse::<u8>().ok());
         match first {
             Some(number) => self.field("first_number", number),
+            None => Ok(self),
+        }
+    }
+
+    /// The problem as it was asked, so that the answer can be checked.
+    pub(crate) fn asked(&mut self, input: &Input) -> io::Result<&mut Self> {
+        self.field("problem", &input.problem)?;
+        if let Some(aim) = input.aim {
+            self.field("aim", aim)?;
+        }
+        match input.max_moves {
+            Some(moves) => self.field("max_moves", moves),
             None => Ok(self),
         }
     }

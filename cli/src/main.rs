@@ -3,6 +3,7 @@
 
 mod advice;
 mod args;
+mod claims;
 mod commands;
 mod drawing;
 mod failure;
@@ -10,6 +11,7 @@ mod input;
 mod json;
 mod limits;
 mod picture_file;
+mod printed;
 mod report;
 mod signals;
 mod storage;
@@ -26,6 +28,7 @@ use crate::failure::Failure;
 use crate::report::{Exit, is_closed, remark, unless_closed};
 
 fn main() -> ExitCode {
+    signals::survive_file_limit();
     let args = Args::parse();
     // With `--svg -` standard output is the picture's alone.
     let mut out: BufWriter<Box<dyn Write>> = BufWriter::new(if args.options.draws_to_output() {

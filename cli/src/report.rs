@@ -3,8 +3,9 @@
 use std::fmt::Display;
 use std::io::{self, BufWriter, Write};
 
-use pegsol::{Limit, Notation, Proof, Status, Undecided};
+use pegsol::{Limit, Proof, Status, Undecided};
 
+use crate::input::Input;
 use crate::json::Object;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -47,28 +48,39 @@ pub(crate) fn verdict(status: Status) -> &'static str {
 
 pub(crate) fn impossible(
     proof: &Proof,
-    notation: &Notation,
+    input: &Input,
     json: bool,
     out: &mut dyn Write,
 ) -> io::Result<Exit> {
     unless_closed(if json {
         let mut object = Object::new(out);
-        object.field("status", Status::Impossible)?.field("proof", proof).and_then(Object::end)
+        object
+            .field("status", Status::Impossible)?
+            .field("proof", proof)?
+            .asked(input)
+            .and_then(Object::end)
     } else {
         let within = proof.max_moves().map(|moves| format!(" in {}", counted(moves, "move")));
-        writeln!(out, "impossible{}\n\n{}", within.unwrap_or_default(), proof.display(notation))
+        writeln!(
+            out,
+            "impossible{}\n\n{}",
+            within.unwrap_or_default(),
+            proof.display(&input.notation)
+        )
     })?;
     Ok(Exit::No)
 }
 
+/// Reports a search that gave up. A lower bound comes with the problem that it is for.
 pub(crate) fn undecided(
     undecided: &Undecided,
+    input: Option<&Input>,
     json: bool,
     out: &mut dyn Write,
 ) -> io::Result<Exit> {
     if json {
         let mut object = Object::new(out);
-        undecided_fields(undecided, &mut object)?;
+        undecided_fields(undecided, input, &mut object)?;
         object.end()?;
     } else {
         writeln!(out, "{undecided}")?;
@@ -77,10 +89,14 @@ pub(crate) fn undecided(
     Ok(Exit::Undecided)
 }
 
-pub(crate) fn undecided_fields(undecided: &Undecided, object: &mut Object<'_>) -> io::Result<()> {
+pub(crate) fn undecided_fields(
+    undecided: &Undecided,
+    input: Option<&Input>,
+    object: &mut Object<'_>,
+) -> io::Result<()> {
     object.field("status", Status::Undecided)?.field("limit", undecided.limit())?;
-    if let Some(moves) = undecided.lower_bound() {
-        object.field("optimal", false)?.field("lower_bound", moves)?;
+    if let Some((moves, input)) = undecided.lower_bound().zip(input) {
+        object.field("optimal", false)?.field("lower_bound", moves)?.asked(input)?;
     }
     Ok(())
 }

@@ -35,6 +35,12 @@ pub(crate) fn on_signal(stop: impl Fn() -> bool + Send + 'static) {
     let _ = is_ready.recv();
 }
 
+/// Makes a write past `ulimit -f` an error that can be reported. Unhandled, it ends the program.
+pub(crate) fn survive_file_limit() {
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Default::default());
+}
+
 /// Whether the program was started by `nohup`, to run on when its terminal closes.
 #[cfg(unix)]
 fn ignores_hangup() -> bool {

@@ -15,9 +15,6 @@ use crate::signals::on_signal;
 /// A search that ends sooner shows no progress.
 const QUIET: Duration = Duration::from_millis(500);
 
-/// The program's own memory and a search's tables. `--memory` counts them, and `Limits` does not.
-const OVERHEAD: u64 = 10 << 20;
-
 /// Runs `search` within the limits that were asked for. The first signal stops it, so that it gives
 /// its best so far. A second, or one after the search, ends the program.
 pub(crate) fn watch<T>(options: &Options, search: impl FnOnce(Limits) -> T) -> T {
@@ -57,7 +54,7 @@ pub(crate) fn watch<T>(options: &Options, search: impl FnOnce(Limits) -> T) -> T
         limits = limits.time_limit(time);
     }
     let bytes = options.limits.memory.unwrap_or_else(|| limits.max_memory());
-    limits = limits.memory_limit(bytes - OVERHEAD.min(bytes / 2));
+    limits = limits.process_memory_limit(bytes);
     let result = search(limits);
     is_searching.store(false, Relaxed);
     line.finish_and_clear();

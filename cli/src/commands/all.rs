@@ -30,9 +30,9 @@ pub(super) fn solutions(
     })?;
     if count == 0 && limit.is_none() {
         let proof = refute(&input.problem).unwrap_or_else(|| Proof::exhaustive(&input.problem));
-        return Ok(report::impossible(&proof, &input.notation, options.json, out)?);
+        return Ok(report::impossible(&proof, input, options.json, out)?);
     }
-    Ok(conclude((count, limit), options, out)?)
+    conclude((count, limit), options, out)
 }
 
 pub(super) fn shortest(
@@ -50,10 +50,10 @@ pub(super) fn shortest(
     });
     Ok(match listed? {
         Outcome::Solved(listed) => conclude(listed?, options, out)?,
-        Outcome::Impossible(proof) => {
-            report::impossible(&proof, &input.notation, options.json, out)?
+        Outcome::Impossible(proof) => report::impossible(&proof, input, options.json, out)?,
+        Outcome::Undecided(undecided) => {
+            report::undecided(&undecided, Some(input), options.json, out)?
         }
-        Outcome::Undecided(undecided) => report::undecided(&undecided, options.json, out)?,
     })
 }
 
@@ -97,14 +97,16 @@ fn conclude(
     (count, limit): (usize, Option<Limit>),
     options: &Options,
     out: &mut dyn Write,
-) -> io::Result<Exit> {
+) -> Result<Exit, Failure> {
     let solutions = counted(count, "solution");
     let Some(limit) = limit else {
         remark(format_args!("{solutions} in all."));
         return Ok(Exit::Done);
     };
-    if options.json || count == 0 {
-        return report::undecided(&limit.into(), options.json, out);
+    if limit == Limit::Bug {
+        return Err(Failure::input(limit));
+    } else if options.json || count == 0 {
+        return Ok(report::undecided(&limit.into(), None, options.json, out)?);
     }
     remark(format_args!("undecided: {limit} after {solutions}, and there may be more"));
     report::advise(limit);

@@ -43,6 +43,11 @@ pub(super) fn run(board: &Path, options: &Options, out: &mut dyn Write) -> Resul
         let write = |row, object: &mut Object<'_>| write_fields(row, notation, object);
         Object::new(out).board(notation)?.objects("pairs", rows, write)?.end()?;
     }
+    // The notice of a refused folder has named the file.
+    if let Some(fault) = limits.iter().find(|limit| matches!(limit, Limit::Storage | Limit::Bug)) {
+        out.flush()?;
+        return Err(Failure::Input(format!("{pairs}, {} unfinished: {fault}", limits.len())));
+    }
     match limits.first() {
         None => remark(format_args!("{pairs}, all settled.")),
         Some(&limit) => {
@@ -96,15 +101,13 @@ fn write_fields(
     notation: &Notation,
     object: &mut Object<'_>,
 ) -> io::Result<()> {
+    let input = &Input::new(problem.clone(), notation.clone());
     match outcome {
-        Outcome::Solved(best) => {
-            let input = Input { problem, notation: notation.clone() };
-            return Found::best(best).write_fields(&input, object).map(drop);
-        }
+        Outcome::Solved(best) => return Found::best(best).write_fields(input, object).map(drop),
         Outcome::Impossible(proof) => {
-            object.field("status", Status::Impossible)?.field("proof", proof)?;
+            object.field("status", Status::Impossible)?.field("proof", proof)?.asked(input)?;
         }
-        Outcome::Undecided(undecided) => report::undecided_fields(&undecided, object)?,
+        Outcome::Undecided(undecided) => report::undecided_fields(&undecided, Some(input), object)?,
     }
     object.board(notation)?.holes("vacate", notation, problem.vacancy())?;
     object.holes("finish", notation, problem.finish()).map(drop)

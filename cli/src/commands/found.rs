@@ -71,7 +71,7 @@ impl Found {
         steps: bool,
         out: &mut dyn Write,
     ) -> io::Result<()> {
-        let (Input { problem, notation }, answer) = (input, &self.answer);
+        let (Input { problem, notation, .. }, answer) = (input, &self.answer);
         if problem.start().is_none()
             && let Some(vacancy) = answer.vacancy().or_else(|| self.end(input)?.sole_vacancy())
         {
@@ -111,7 +111,7 @@ impl Found {
         input: &Input,
         object: &'a mut Object<'b>,
     ) -> io::Result<&'a mut Object<'b>> {
-        let (Input { problem, notation }, answer) = (input, &self.answer);
+        let (Input { problem, notation, .. }, answer) = (input, &self.answer);
         object.field("status", Status::Solved)?.board(notation)?;
         let vacancy = match problem.start() {
             Some(start) => start.sole_vacancy(),
@@ -143,7 +143,10 @@ impl Found {
         if let Some(limit) = limit {
             object.field("limit", limit)?;
         }
-        object.moves(notation, answer.jumps())?.field("jump_count", answer.jump_count())
+        object
+            .moves(notation, answer.jumps())?
+            .field("jump_count", answer.jump_count())?
+            .asked(input)
     }
 }
 

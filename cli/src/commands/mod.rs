@@ -2,6 +2,7 @@
 
 mod all;
 mod catalogue;
+mod check;
 mod count;
 mod found;
 mod hint;
@@ -37,9 +38,10 @@ pub(crate) fn run(args: &Args, out: &mut dyn Write) -> Result<Exit, Failure> {
         Command::Solve { problem, all: true, .. } => all::solutions(&read(problem)?, options, out),
         Command::Solve { problem, max_moves, aim, steps, .. } => {
             let mut input = read(problem)?;
+            input.max_moves = *max_moves;
             match input.aim(aim, options)? {
                 Some(aim) => solve::aimed(&input, aim, *steps, options, out),
-                None => solve::any(&input, *max_moves, *steps, options, out),
+                None => solve::any(&input, *steps, options, out),
             }
         }
         Command::Shortest { problem, all: true, .. } => {
@@ -58,6 +60,7 @@ pub(crate) fn run(args: &Args, out: &mut dyn Write) -> Result<Exit, Failure> {
             let aim = input.aim(aim, options)?;
             verify::run(&input, aim, file, options, out)
         }
+        Command::Check { file } => check::run(file, options, out),
         Command::Hint { problem } => hint::run(&read(problem)?, options, out),
         Command::Show { problem } => show::run(&read(problem)?, options, out),
         Command::Puzzle(args) => puzzle::run(args, options, out),

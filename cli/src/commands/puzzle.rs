@@ -41,7 +41,7 @@ pub(super) fn run(
     let puzzle = match watch(options, |limits| maker.limits(limits).generate(args.pegs, seed)) {
         Ok(puzzle) => puzzle,
         Err(PuzzleError::Undecided(limit)) => {
-            return Ok(report::undecided(&limit.into(), options.json, out)?);
+            return Ok(report::undecided(&limit.into(), None, options.json, out)?);
         }
         Err(error @ PuzzleError::Impossible { .. }) => {
             if options.json {
@@ -57,7 +57,7 @@ pub(super) fn run(
         }
         Err(error) => return Err(Failure::at("--pegs")(error)),
     };
-    let input = Input { problem: puzzle.problem(), notation };
+    let input = Input::new(puzzle.problem(), notation);
     Drawing::of_problem(&input, options)?;
     let (notation, position) = (&input.notation, puzzle.position());
     if options.json {

@@ -30,7 +30,7 @@ pub(super) fn run(input: &Input, options: &Options, out: &mut dyn Write) -> Resu
 }
 
 fn write_text(input: &Input, is_drawn: bool, out: &mut dyn Write) -> io::Result<()> {
-    let Input { problem, notation } = input;
+    let Input { problem, notation, .. } = input;
     let board = problem.board();
     let holes = counted(board.hole_count(), "hole");
     writeln!(out, "{board}: {holes} on the {} lattice\n", board.lattice())?;
@@ -64,7 +64,7 @@ fn write_text(input: &Input, is_drawn: bool, out: &mut dyn Write) -> io::Result<
 }
 
 fn write_json(input: &Input, is_drawn: bool, out: &mut dyn Write) -> io::Result<()> {
-    let Input { problem, notation } = input;
+    let Input { problem, notation, .. } = input;
     let board = problem.board();
     let mut object = Object::new(out);
     object.board(notation)?.field("lattice", board.lattice())?;

@@ -16,13 +16,12 @@ use crate::watch::watch;
 
 pub(super) fn any(
     input: &Input,
-    max_moves: Option<usize>,
     steps: bool,
     options: &Options,
     out: &mut dyn Write,
 ) -> Result<Exit, Failure> {
     let exit = run(input, steps, options, out, |limits| {
-        let outcome = match max_moves {
+        let outcome = match input.max_moves {
             Some(moves) => Shortest::new().limits(limits).within(&input.problem, moves)?,
             None => Solver::new().limits(limits).run(&input.problem)?,
         };
@@ -31,7 +30,7 @@ pub(super) fn any(
     let problem = &input.problem;
     let is_searchable = problem.board().hole_count() <= search::Solver::MAX_HOLES;
     let wants_one = problem.goal().peg_count() == 1 && problem.start_peg_count() > 1;
-    if exit == Exit::No && max_moves.is_none() && wants_one && is_searchable {
+    if exit == Exit::No && input.max_moves.is_none() && wants_one && is_searchable {
         report::unless_closed(out.flush())?;
         let place = if problem.finish().is_some() { ", in place of --finish," } else { "" };
         remark(format_args!("--leave fewest{place} finds how few pegs can be left."));
@@ -77,12 +76,12 @@ fn run(
     let found = match watch(options, engine).map_err(Failure::input)? {
         Outcome::Solved(found) => found,
         Outcome::Impossible(proof) => {
-            let exit = report::impossible(&proof, &input.notation, options.json, out)?;
+            let exit = report::impossible(&proof, input, options.json, out)?;
             return drawing.proof(&proof).map(|()| exit);
         }
         Outcome::Undecided(undecided) => {
             drawing.nothing();
-            return Ok(report::undecided(&undecided, options.json, out)?);
+            return Ok(report::undecided(&undecided, Some(input), options.json, out)?);
         }
     };
     // A picture that fails must not cost the answer, nor a closed pipe the picture.

@@ -22,7 +22,7 @@ pub(super) fn write(
     answer: &Answer,
     out: &mut dyn Write,
 ) -> io::Result<()> {
-    let Input { problem, notation } = input;
+    let Input { problem, notation, .. } = input;
     writeln!(out, "Start (X: peg, @: peg that has just moved, o: hole just emptied)\n{position}")?;
     for (number, step) in (1_usize..).zip(answer.moves()) {
         let before = position.clone();

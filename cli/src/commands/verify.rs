@@ -22,7 +22,7 @@ pub(super) fn run(
     options: &Options,
     out: &mut dyn Write,
 ) -> Result<Exit, Failure> {
-    let Input { problem, notation } = input;
+    let Input { problem, notation, .. } = input;
     let drawing = Drawing::of_solution(input, options)?;
     let copy = (drawing.is_wanted() || aim.is_some()).then(Vec::new);
     let mut source = Copying { source: input::open(file, "solution")?, copy };
@@ -44,7 +44,7 @@ pub(super) fn run(
             Ok(fault) => fault.map_or(Ok(game), Err),
             Err(limit) => {
                 remark("The game is legal and over, and no better one was found.");
-                let exit = report::undecided(&limit.into(), options.json, out)?;
+                let exit = report::undecided(&limit.into(), None, options.json, out)?;
                 return drawing.solution(jumps).map(|()| exit);
             }
         },

@@ -2,6 +2,7 @@
 
 mod aims;
 mod bad_input;
+mod checking;
 mod counting;
 mod diagrams;
 mod lists;

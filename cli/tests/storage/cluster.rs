@@ -11,7 +11,7 @@ use crate::support::{Ended, PROGRAM, Running, SEARCHES, Seeded, spawn, start};
 const LONG: &str = "count games french --vacate d4 --threads 1 --memory 256M";
 
 /// A folder with a file of hosts. The ports are below those of outgoing connections.
-fn with_hosts(count: usize) -> TempDir {
+pub(crate) fn with_hosts(count: usize) -> TempDir {
     static NEXT: AtomicU16 = AtomicU16::new(0);
     let first = 20_000 + (std::process::id() % 100) as u16 * 100;
     let next = || format!("127.0.0.1:{}", first + NEXT.fetch_add(1, Relaxed));
@@ -21,7 +21,7 @@ fn with_hosts(count: usize) -> TempDir {
     folder
 }
 
-fn start_all(folder: &TempDir, count: usize, line: &str) -> Vec<Running> {
+pub(crate) fn start_all(folder: &TempDir, count: usize, line: &str) -> Vec<Running> {
     let start =
         |process| start(folder.path(), &format!("{line} --hosts hosts --process {process}"));
     (0..count).map(start).collect()
@@ -76,8 +76,7 @@ fn a_process_that_dies_or_falls_silent_ends_the_other() {
         let mut runs = start_all(&folder, 2, &format!("{LONG} --peer-timeout 3"));
         runs[0].skip(3);
         let mut victim = runs.remove(1);
-        let script = format!("kill {signal} {}", victim.child.id());
-        assert!(Command::new("sh").args(["-c", &script]).status().unwrap().success());
+        victim.signal(signal);
         let run = runs.remove(0).end();
         victim.child.kill().unwrap();
         assert_eq!((run.answer(), victim.end().code), ((Some(3), ""), None));
@@ -103,5 +102,51 @@ fn flags_that_do_not_go_together_are_bad_input() {
     ] {
         let run = start(folder.path(), &format!("shortest T5 {flags}")).end();
         assert!(run.code == Some(2) && run.err.contains(cause), "{run:?}");
+    }
+}
+
+#[test]
+fn a_process_that_waits_for_a_silent_one_still_stops_at_a_signal_or_its_time_limit() {
+    for (signal, flags, cause) in [
+        (Some("-INT"), "", "the search was cancelled"),
+        (Some("-TERM"), "", "the search was cancelled"),
+        (None, "--time-limit 3", "the time limit was reached"),
+    ] {
+        let folder = with_hosts(2);
+        // If it waited for the timeout, the cause would be the missing process.
+        let mut runs = start_all(&folder, 2, &format!("{LONG} --peer-timeout 60 {flags}"));
+        runs[0].skip(3);
+        let mut silent = runs.remove(1);
+        silent.signal("-STOP");
+        signal.into_iter().for_each(|signal| runs[0].signal(signal));
+        let run = runs.remove(0).end();
+        silent.child.kill().unwrap();
+        assert_eq!((run.code, silent.end().code), (Some(3), None));
+        assert!(run.err.contains(cause), "{run:?}");
+    }
+}
+
+#[test]
+fn processes_with_different_questions_are_refused() {
+    for commands in
+        [["solve --max-moves 17", "solve --max-moves 22"], ["shortest", "solve --max-moves 17"]]
+    {
+        let folder = with_hosts(2);
+        let line =
+            |process: usize| format!("{} T10 --hosts hosts --process {process}", commands[process]);
+        for run in end_all(Vec::from([0, 1].map(|process| start(folder.path(), &line(process))))) {
+            assert!(run.code == Some(2) && run.err.contains("different questions"), "{run:?}");
+        }
+    }
+}
+
+#[test]
+fn a_damaged_layer_is_named_by_every_process() {
+    let folder = with_hosts(2);
+    let mut runs = start_all(&folder, 2, &format!("{LONG} --work-dir work"));
+    runs[0].damage_layers(&folder.path().join("work/process-1"));
+    for run in end_all(runs) {
+        assert!(run.err.contains("process-1/pegsol-") && run.err.contains("is damaged"), "{run:?}");
+        assert!(run.code == Some(2) && !run.err.contains("disk"), "{run:?}");
     }
 }

@@ -1,5 +1,7 @@
+use std::fs::{self, File};
 use std::io::{BufRead, BufReader, Read};
-use std::path::Path;
+use std::os::unix::fs::FileExt;
+use std::path::{Path, PathBuf};
 use std::process::{Child, ChildStderr, Command, Stdio};
 use std::time::Duration;
 
@@ -37,10 +39,35 @@ pub(crate) fn spawn(command: &mut Command) -> Running {
     Running { err: BufReader::new(child.stderr.take().unwrap()), child, read: String::new() }
 }
 
+/// The files of a folder with this extension, in order.
+pub(crate) fn files(folder: &Path, extension: &str) -> Vec<PathBuf> {
+    let paths = fs::read_dir(folder).into_iter().flatten().map(|entry| entry.unwrap().path());
+    let mut paths =
+        Vec::from_iter(paths.filter(|path| path.extension().is_some_and(|end| end == extension)));
+    paths.sort();
+    paths
+}
+
 impl Running {
     /// Waits for so many lines on standard error, or for its end.
     pub(crate) fn skip(&mut self, lines: u64) {
         (0..lines).for_each(|_| drop(self.err.read_line(&mut self.read)));
+    }
+
+    pub(crate) fn signal(&self, signal: &str) {
+        let script = format!("kill {signal} {}", self.child.id());
+        assert!(Command::new("sh").args(["-c", &script]).status().unwrap().success());
+    }
+
+    /// After each line on standard error, overwrites the end of every layer, until the run stops.
+    pub(crate) fn damage_layers(&mut self, folder: &Path) {
+        while self.err.read_line(&mut self.read).unwrap() > 0 {
+            for path in files(folder, "layer") {
+                let Ok(file) = File::options().write(true).open(path) else { continue };
+                let end = file.metadata().unwrap().len().saturating_sub(4);
+                file.write_all_at(b"harm", end).unwrap();
+            }
+        }
     }
 
     pub(crate) fn end(mut self) -> Ended {
