@@ -6,8 +6,8 @@
 use pegsol_core::{Aim, Jump, Pegs, Solution, Triple};
 use pegsol_pagoda::{CheckError, Proof};
 
-use crate::aims::Played;
-use crate::instance::{Holes, Instance, move_count};
+use crate::problem::{Holes, Instance, move_count};
+use crate::solver::aims::Played;
 use crate::{Limit, Outcome, SearchError};
 
 /// How an answer has failed its check.

@@ -1,25 +1,22 @@
 #![doc = include_str!("../README.md")]
 
-mod aims;
-mod bfs;
-mod blocks;
+mod bounds;
 mod count;
 mod error;
 mod final_check;
 mod hints;
-mod instance;
+mod layers;
 mod on_rules;
 mod outcome;
-mod prune;
+mod persist;
+mod problem;
 mod runtime;
 mod shortest;
 mod solver;
-mod store;
 
 pub use pegsol_core;
 pub use pegsol_pagoda;
 
-pub use aims::Ending;
 pub use count::{Census, Count, CountError, Counter, ParseCountError};
 pub use count::{Counted, Levels, SolutionGroup, Solutions, WinningPositions};
 pub use error::SearchError;
@@ -27,9 +24,11 @@ pub use hints::{Advice, Hint, Hints};
 pub use on_rules::{Game, Search};
 pub use outcome::{Limit, Outcome, Status, Undecided};
 #[cfg(feature = "cluster")]
-pub use runtime::Cluster;
+pub use persist::Cluster;
+pub use persist::StorageError;
 #[doc(hidden)]
 pub use runtime::Meter;
-pub use runtime::{Cancel, LayerReport, Limits, Progress, StorageError};
+pub use runtime::{Cancel, LayerReport, Limits, Progress};
 pub use shortest::{Best, Shortest, shortest};
+pub use solver::aims::Ending;
 pub use solver::{Solver, solve};

@@ -4,9 +4,9 @@ use pegsol_core::Pegs;
 
 use super::searched::search;
 use crate::Limit;
-use crate::bfs::{Space, Winning};
-use crate::blocks::Blocks;
-use crate::instance::Instance;
+use crate::layers::bfs::{Space, Winning};
+use crate::layers::blocks::Blocks;
+use crate::problem::Instance;
 use crate::runtime::{Budget, CHUNK};
 
 /// How many positions there are after each number of jumps. It is serialized as that list.

@@ -12,9 +12,10 @@ use super::levels::Levels;
 use super::number::Count;
 use super::tally::Tally;
 use crate::Limit;
-use crate::instance::{Compiled, Instance};
-use crate::runtime::{Budget, Coded};
-use crate::store::{self, Frontier, Hashed, Record};
+use crate::layers::store::{self, Frontier, Hashed, Record};
+use crate::persist::Coded;
+use crate::problem::{Compiled, Instance};
+use crate::runtime::Budget;
 
 /// Raised with any change to what [`Ways`] means.
 const MEANING: u8 = 1;

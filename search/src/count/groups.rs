@@ -12,11 +12,11 @@ use super::big_numbers::{BigNumbers, add_product};
 use super::number::Count;
 use super::searched::Searched;
 use crate::Limit;
-use crate::bfs::WinningIndex;
 use crate::final_check::{self, Bug};
-use crate::instance::Instance;
+use crate::layers::bfs::WinningIndex;
+use crate::layers::store::Table;
+use crate::problem::Instance;
 use crate::runtime::{Budget, Buffer, Mix};
-use crate::store::Table;
 
 /// The openings between two looks at the clock.
 const CHUNK: usize = 1 << 9;

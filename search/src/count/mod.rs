@@ -31,9 +31,9 @@ pub use self::positions::WinningPositions;
 pub use self::solutions::Solutions;
 
 use self::searched::Searched;
-use crate::aims::{fewest_left, most_stranded};
-use crate::instance::{Instance, MAX_HOLES, with_words};
+use crate::problem::{Instance, MAX_HOLES, with_words};
 use crate::runtime::Budget;
+use crate::solver::aims::{fewest_left, most_stranded};
 use crate::{Ending, Limit, Limits, SearchError, limit_setters};
 
 /// Exact counts, with their limits.

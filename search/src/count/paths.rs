@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::big_numbers::{BigNumbers, add_product};
 use super::searched::Searched;
 use crate::Limit;
-use crate::bfs::{Layer, WinningIndex};
+use crate::layers::bfs::{Layer, WinningIndex};
 use crate::runtime::{Budget, CHUNK, cpu};
 
 pub(super) fn solutions<const N: usize>(

@@ -6,7 +6,7 @@ use std::iter::FusedIterator;
 use pegsol_core::Position;
 
 use super::searched::Searched;
-use crate::instance::Instance;
+use crate::problem::Instance;
 use crate::runtime::CHUNK;
 
 /// Each position that is on some solution, once, from

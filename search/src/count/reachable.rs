@@ -9,11 +9,11 @@ use pegsol_core::Pegs;
 use super::census::size;
 use super::tally::{Summed, Tally};
 use crate::Limit;
-use crate::bfs::{Keys, Reachable, Space};
-use crate::blocks::{Blocks, Switch, forecast};
-use crate::instance::Instance;
+use crate::layers::bfs::{Keys, Reachable, Space};
+use crate::layers::blocks::{Blocks, Switch, forecast};
+use crate::layers::store::{self, Frontier, Hashed, Keyed, Merger};
+use crate::problem::Instance;
 use crate::runtime::{Budget, cpu};
-use crate::store::{self, Frontier, Hashed, Keyed, Merger};
 
 /// Counts the reachable positions, or only those with no jump, and adds each layer's to `by_jump`.
 pub(super) fn count<const N: usize>(

@@ -3,9 +3,9 @@
 use pegsol_core::Pegs;
 
 use crate::Limit;
-use crate::bfs::{Bidirectional, Space, Winning};
-use crate::blocks::{Blocks, Switch, forecast};
-use crate::instance::{Ends, Instance};
+use crate::layers::bfs::{Bidirectional, Space, Winning};
+use crate::layers::blocks::{Blocks, Switch, forecast};
+use crate::problem::{Ends, Instance};
 use crate::runtime::{Budget, Buffer, cpu};
 use crate::solver::LateProof;
 

@@ -9,12 +9,12 @@ use std::iter::FusedIterator;
 
 use pegsol_core::{Pegs, Solution, Triple};
 
-use crate::bfs::Space;
 use crate::final_check::{self, Bug};
-use crate::instance::{Ends, Instance, with_words};
+use crate::layers::bfs::Space;
+use crate::layers::store::Table;
+use crate::problem::{Ends, Instance, with_words};
 use crate::runtime::{Budget, CHUNK, Memory};
 use crate::solver::any_solution;
-use crate::store::Table;
 use crate::{Limit, Limits};
 
 /// Every solution of a problem, each once, from [`Counter::all_solutions`](crate::Counter).

@@ -2,8 +2,9 @@
 
 use std::sync::Mutex;
 
-use crate::runtime::{Budget, Coded, Note, lock};
-use crate::store::{Frontier, Merger, SavedFrontier};
+use crate::layers::store::{Frontier, Merger, SavedFrontier};
+use crate::persist::{Coded, Note};
+use crate::runtime::{Budget, lock};
 use crate::{LayerReport, Limit};
 
 /// The two sums that a count may take over a layer.

@@ -5,7 +5,7 @@ use std::collections::VecDeque;
 use pegsol_core::Pegs;
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use crate::bfs::{Space, WinningIndex};
+use crate::layers::bfs::{Space, WinningIndex};
 use crate::runtime::Memory;
 
 /// The most earlier positions that are tried, to link a position to a search that covered it.

@@ -15,7 +15,7 @@ use pegsol_core::{Position, Problem};
 pub use self::advice::{Advice, Hint};
 
 use self::decide::{Decide, Decider};
-use crate::instance::{Instance, MAX_HOLES, with_words};
+use crate::problem::{Instance, MAX_HOLES, with_words};
 use crate::runtime::{Budget, Memory};
 use crate::{Limits, SearchError, Status, limit_setters};
 

@@ -12,9 +12,9 @@
 use pegsol_core::{Pegs, Rules, Triple};
 
 use crate::Limit;
-use crate::prune::{Bank, Cut, Separator, Slacks, any_negative};
+use crate::bounds::cuts::{Bank, Cut, Separator, Slacks, any_negative};
+use crate::layers::store::Table;
 use crate::runtime::{Budget, CHUNK, cpu};
-use crate::store::Table;
 
 /// The cuts that are kept. A new one replaces the oldest.
 const CUTS: usize = 128;

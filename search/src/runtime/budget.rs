@@ -7,8 +7,8 @@ use std::time::Duration;
 use web_time::Instant;
 
 use super::memory::{Buffer, Memory, Reservation};
-use super::storage::{Run, Storage};
 use super::threads::{Threads, lock};
+use crate::persist::{Run, Storage};
 use crate::{LayerReport, Limit, Limits, Progress};
 
 /// The positions in one job of a thread, between two looks at the clock.

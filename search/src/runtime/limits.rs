@@ -8,8 +8,8 @@ use std::time::Duration;
 
 use super::machine;
 use super::progress::{LayerReport, Progress};
-use super::storage::Options;
 use crate::Limit;
+use crate::persist::Options;
 
 /// What a search may spend, and how to watch and stop it.
 ///

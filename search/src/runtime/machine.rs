@@ -87,7 +87,7 @@ fn left_by_ulimit(read: &Read) -> Option<u64> {
 }
 
 /// The most bytes that `ulimit -f` allows in a file. It is read once.
-pub(super) fn max_file_size() -> u64 {
+pub(crate) fn max_file_size() -> u64 {
     static MOST: OnceLock<Option<u64>> = OnceLock::new();
     let most = MOST.get_or_init(|| number(&read("/proc/self/limits".as_ref())?, "Max file size"));
     most.unwrap_or(u64::MAX)

@@ -39,7 +39,7 @@ impl Meter {
         let most = self.0.positions_left().map_or(positions, |left| left.min(positions));
         let mut left = self.0.left().position_limit(most);
         (left.progress, left.layers) = (None, None);
-        left.storage = super::storage::Options::NONE;
+        left.storage = crate::persist::Options::NONE;
         left
     }
 }

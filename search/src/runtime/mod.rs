@@ -2,30 +2,22 @@
 //!
 //! `limits` is what the caller and the `machine` allow, and `budget` is one run spending it, with
 //! its `memory` and its `threads`. It reports its `progress`.
-//! `storage` is its work folder and its cluster, to which values go as `coded` bytes.
 //! `meter` lends a budget to the `pegsol` crate. `cpu` picks instructions, and `random` has the one hash and the one generator.
 
 mod budget;
-mod coded;
 pub(crate) mod cpu;
 mod limits;
-mod machine;
+pub(crate) mod machine;
 mod memory;
 mod meter;
 mod progress;
 mod random;
-mod storage;
 mod threads;
 
 pub(crate) use self::budget::{Budget, CHUNK};
-pub(crate) use self::coded::{Coded, coded_as};
 pub use self::limits::{Cancel, Limits};
 pub(crate) use self::memory::{Buffer, Memory, Reservation};
 pub use self::meter::Meter;
 pub use self::progress::{LayerReport, Progress};
 pub(crate) use self::random::{Mix, Random, below};
-#[cfg(feature = "cluster")]
-pub use self::storage::Cluster;
-pub use self::storage::StorageError;
-pub(crate) use self::storage::{LayerFile, Note, Place};
 pub(crate) use self::threads::lock;

@@ -7,7 +7,7 @@ use pegsol_pagoda::move_lower_bound;
 
 use crate::Limit;
 use crate::final_check::{self, Bug};
-use crate::instance::Instance;
+use crate::problem::Instance;
 
 /// The shortest solution found, and the number of moves that every solution is proven to need. It
 /// prints as the solution does.

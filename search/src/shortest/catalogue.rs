@@ -20,10 +20,10 @@ use super::bfida::pass_key;
 use super::kept;
 use super::schedule::{Bounds, Question, Schedule, lower_bound};
 use crate::final_check::{self, Bug};
-use crate::instance::{Holes, Instance, move_count};
+use crate::layers::store;
+use crate::problem::{Holes, Instance, move_count};
 use crate::runtime::Budget;
 use crate::solver::proof_after;
-use crate::store;
 use crate::{Limit, Limits, Outcome, StorageError, Undecided};
 
 /// The positions that are spent on any solution of one pair. After that it waits for the others.

@@ -4,7 +4,7 @@
 
 use std::time::Duration;
 
-use crate::runtime::coded_as;
+use crate::persist::coded_as;
 
 /// The most that a pass is expected to cost, as a multiple of the one before. The first passes are
 /// so small that their ratios say little.

@@ -2,8 +2,9 @@
 
 use pegsol_core::Triple;
 
-use crate::instance::{Instance, move_count};
-use crate::runtime::{Budget, Coded, Note};
+use crate::persist::{Coded, Note};
+use crate::problem::{Instance, move_count};
+use crate::runtime::Budget;
 use crate::solver::any_solution;
 use crate::{Limit, final_check};
 

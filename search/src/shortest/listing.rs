@@ -3,9 +3,9 @@
 use pegsol_core::{Problem, Solution};
 
 use super::bfida::{AllShortest, all_shortest};
-use super::bounds::MAX_HOLES;
+use crate::bounds::moves::MAX_HOLES;
 use crate::final_check::{self, Bug};
-use crate::instance::Instance;
+use crate::problem::Instance;
 use crate::runtime::Budget;
 use crate::{Count, Limit, Limits};
 

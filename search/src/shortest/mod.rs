@@ -9,7 +9,6 @@
 mod beam;
 mod best;
 mod bfida;
-mod bounds;
 mod catalogue;
 mod forecast;
 mod kept;
@@ -25,10 +24,10 @@ pub(crate) use self::schedule::Bounds;
 use self::catalogue::Catalogue;
 use self::listing::Listing;
 use self::schedule::{Question, Schedule, lower_bound};
-use crate::instance::{Instance, MAX_HOLES, move_count};
+use crate::layers::store;
+use crate::problem::{Instance, MAX_HOLES, move_count};
 use crate::runtime::Budget;
 use crate::solver::proof_after;
-use crate::store;
 use crate::{Count, Limit, Limits, Outcome, SearchError, Undecided, final_check, limit_setters};
 
 /// Finds a solution in the fewest moves and proves it so, within the default [`Limits`].
@@ -93,7 +92,7 @@ impl Shortest {
 
     /// The most holes that the exact search takes: 128. On a larger board there is only the beam,
     /// and the lower bound is [`move_lower_bound`](pegsol_pagoda::move_lower_bound).
-    pub const MAX_EXACT_HOLES: usize = bounds::MAX_HOLES;
+    pub const MAX_EXACT_HOLES: usize = crate::bounds::moves::MAX_HOLES;
 
     /// A search with the default [`Limits`].
     pub fn new() -> Shortest {

@@ -7,12 +7,13 @@ use pegsol_pagoda::move_lower_bound;
 
 use super::beam::{self, Beam};
 use super::bfida::{self, Prover, Verdict};
-use super::bounds::MAX_HOLES;
 use super::forecast::{Cost, Forecast};
 use super::kept;
+use crate::bounds::moves::MAX_HOLES;
 use crate::final_check::{self, Bug};
-use crate::instance::{Holes, Instance, move_count};
-use crate::runtime::{Budget, Coded};
+use crate::persist::Coded;
+use crate::problem::{Holes, Instance, move_count};
+use crate::runtime::Budget;
 use crate::{Limit, Limits};
 
 /// The positions that the prover visits before the beam's first turn. They settle small problems.

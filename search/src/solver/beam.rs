@@ -7,7 +7,7 @@ use pegsol_core::Triple;
 
 use super::grid::{Change, Grid, JumpId, PEG};
 use crate::Limit;
-use crate::instance::Holes;
+use crate::problem::Holes;
 use crate::runtime::{Budget, Buffer, Mix};
 
 /// The nodes between two looks at the clock.

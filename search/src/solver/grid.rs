@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, VecDeque};
 
 use pegsol_core::Triple;
 
-use crate::instance::{Holes, Instance, Neighbours};
+use crate::problem::{Holes, Instance, Neighbours};
 
 /// The bit of a cell that says the hole has a peg. Bit `d` says that its
 /// [neighbour](Instance::neighbours) `d` has one.

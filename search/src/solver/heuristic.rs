@@ -7,7 +7,7 @@
 use pegsol_core::Lattice;
 
 use super::grid::{Grid, PEG};
-use crate::instance::Instance;
+use crate::problem::Instance;
 
 /// The costs of a position's features on one lattice.
 #[derive(Clone, Copy)]

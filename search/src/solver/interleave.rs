@@ -1,7 +1,7 @@
 //! A complete search that takes turns with beams, so that neither costs much more than the other.
 
 use crate::Limit;
-use crate::bfs::{Bidirectional, Space, Winning, WinningIndex};
+use crate::layers::bfs::{Bidirectional, Space, Winning, WinningIndex};
 use crate::runtime::Budget;
 
 /// About how many jumps a position has, for guessing what a layer will cost.

@@ -3,7 +3,7 @@
 use pegsol_core::Problem;
 use pegsol_pagoda::{Proof, refute_thoroughly};
 
-use crate::instance::Instance;
+use crate::problem::Instance;
 use crate::runtime::Budget;
 
 /// The positions that take about as long as [`refute_thoroughly`] does at its slowest.

@@ -5,6 +5,7 @@
 //! the bidirectional search of `bfs`, which can say "impossible", as can a `late_proof`. The method is this
 //! crate's own, and is described in `docs/architecture.md`.
 
+pub(crate) mod aims;
 mod beam;
 mod grid;
 mod heuristic;
@@ -21,8 +22,8 @@ pub(crate) use self::interleave::{Interleaved, Share};
 pub(crate) use self::late_proof::{LateProof, proof_after};
 pub(crate) use self::restarts::Restarts;
 
-use crate::bfs::{Bidirectional, Space};
-use crate::instance::{Ends, Instance, MAX_HOLES, with_words};
+use crate::layers::bfs::{Bidirectional, Space};
+use crate::problem::{Ends, Instance, MAX_HOLES, with_words};
 use crate::runtime::Budget;
 use crate::{Limit, Limits, Outcome, SearchError, final_check, limit_setters};
 

@@ -7,7 +7,7 @@ use super::beam::{Beam, IsLost, Pass};
 use super::grid::{Grid, PEG};
 use super::heuristic::Heuristic;
 use crate::Limit;
-use crate::instance::{Holes, Instance};
+use crate::problem::{Holes, Instance};
 use crate::runtime::{Budget, Mix};
 
 /// The width of the first beams. It doubles after each pass through the pulls.

@@ -1,4 +1,4 @@
-//! The exact search's [`bounds`](crate::shortest::bounds), for the beam.
+//! The exact search's [`bounds`](crate::bounds::moves), for the beam.
 //!
 //! Where a pagoda function has little weight to spare, or the regions leave hardly a move, most positions
 //! are lost long before a score could tell, and they would fill the beam. Where the learnt bounds cut
@@ -7,11 +7,11 @@
 use pegsol_core::Pegs;
 
 use crate::Limit;
-use crate::instance::{Compiled, Ends, Instance};
-use crate::runtime::{Budget, Mix, Reservation};
-use crate::shortest::bounds::{
+use crate::bounds::moves::{
     Cover, Learner, Learnt, MAX_HOLES, Probe, Query, Reach, STOPPED, are_alive, movers_pay,
 };
+use crate::problem::{Compiled, Ends, Instance};
+use crate::runtime::{Budget, Mix, Reservation};
 
 /// The positions that the beam visits before the tables of the bounds are worth making.
 const LEAST_VISITED: u64 = 1 << 17;

@@ -28,9 +28,9 @@ mod tuning;
 pub(super) use self::rounds::Beam;
 use self::rounds::Rounds;
 use self::tables::Tables;
-use crate::instance::{Instance, with_words};
+use crate::problem::{Instance, with_words};
 
-/// The beam for a problem of at most [`MAX_HOLES`](crate::instance::MAX_HOLES), unless it has no jump
+/// The beam for a problem of at most [`MAX_HOLES`](crate::problem::MAX_HOLES), unless it has no jump
 /// to make.
 pub(crate) fn beam(instance: &Instance) -> Option<Box<dyn Beam>> {
     let jumps = instance.jump_count().filter(|&jumps| jumps > 0)?;

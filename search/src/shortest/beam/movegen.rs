@@ -5,7 +5,7 @@ use pegsol_core::{Pegs, Triple};
 use super::evaluation::{Evaluator, Stage, Units};
 use super::patterns::Change;
 use super::tables::{Tables, WAYS};
-use crate::instance::MAX_HOLES;
+use crate::problem::MAX_HOLES;
 use crate::runtime::Mix;
 
 /// The most moves that are tried with one peg. A long sweep can be made in exponentially many ways.

@@ -8,7 +8,7 @@ use pegsol_core::Pegs;
 use super::evaluation::{Evaluator, INPUT_ONE, MOVE, Stage, UNITS, Units};
 use super::patterns::Traits;
 use super::tables::Tables;
-use crate::instance::MAX_HOLES;
+use crate::problem::MAX_HOLES;
 use crate::runtime::Random;
 
 /// The most stages, and the most patterns that they may have in all.

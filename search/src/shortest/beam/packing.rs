@@ -6,7 +6,7 @@
 
 use pegsol_core::Pegs;
 
-use crate::instance::{Compiled, Instance};
+use crate::problem::{Compiled, Instance};
 
 /// As many regions as pegs have bits. A set of them is a `Pegs` too, with a bit for each.
 pub(super) struct Packing<const N: usize> {

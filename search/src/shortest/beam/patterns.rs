@@ -7,7 +7,7 @@
 use pegsol_core::{Board, Hole, Lattice};
 use rustc_hash::FxHashMap;
 
-use crate::instance::Instance;
+use crate::problem::Instance;
 
 /// The most windows that include a hole of one jump.
 const MAX_CHANGED: usize = 15;

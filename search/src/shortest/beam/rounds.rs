@@ -8,7 +8,7 @@ use super::pass::{Found, Pass, bytes_per_width};
 use super::tables::Tables;
 use super::training::Trainer;
 use crate::Limit;
-use crate::instance::{Instance, move_count};
+use crate::problem::{Instance, move_count};
 use crate::runtime::{Budget, Random, Reservation};
 
 /// The widths of an attempt's first exploration, and of its widest. Each is 1/32 wider than the last.

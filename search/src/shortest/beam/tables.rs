@@ -6,7 +6,7 @@ use super::filter::Filter;
 use super::packing::Packing;
 use super::patterns::{Change, Windows};
 use super::tuning::Tuning;
-use crate::instance::{Compiled, Ends, Instance};
+use crate::problem::{Compiled, Ends, Instance};
 use crate::runtime::Mix;
 
 /// The most directions of a lattice whose jumps are read off its patterns.

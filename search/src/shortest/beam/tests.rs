@@ -13,9 +13,9 @@ use super::pass::Pass;
 use super::rounds::luby;
 use super::tables::Tables;
 use super::training::Trainer;
-use crate::instance::{Instance, with_words};
+use crate::bounds::moves::MAX_HOLES;
+use crate::problem::{Instance, with_words};
 use crate::runtime::{Budget, Random};
-use crate::shortest::bounds::MAX_HOLES;
 use crate::{Cancel, Limit, Limits};
 
 fn triangle(side: u32) -> Problem {

@@ -2,7 +2,7 @@
 
 use pegsol_core::Lattice;
 
-use crate::instance::Instance;
+use crate::problem::Instance;
 
 /// The settings that trade short solutions against finding any.
 #[derive(Clone, Copy)]

@@ -14,10 +14,10 @@ use rustc_hash::FxHashMap;
 use super::expand::Expander;
 use super::pass::{Pass, Step};
 use crate::Limit;
-use crate::instance::{Compiled, Instance};
+use crate::problem::{Compiled, Instance};
 use crate::runtime::{Budget, CHUNK};
 
-use crate::store::Table;
+use crate::layers::store::Table;
 
 /// The solutions in the fewest moves, in an order that is always the same.
 pub(crate) trait AllShortest: Iterator<Item = Vec<Triple>> + Send + Sync {

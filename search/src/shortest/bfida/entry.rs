@@ -2,8 +2,8 @@
 
 use pegsol_core::Pegs;
 
-use crate::shortest::bounds::STOPPED;
-use crate::store::Record;
+use crate::bounds::moves::STOPPED;
+use crate::layers::store::Record;
 
 /// A position, and the cheapest ways to it from this side's end of the game.
 ///

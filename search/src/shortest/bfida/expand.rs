@@ -3,12 +3,12 @@
 use pegsol_core::{Lane, Pegs, Triple};
 
 use super::entry::{Arrival, Entry};
-use crate::instance::{Compiled, Ends, Instance};
-use crate::runtime::{Mix, cpu};
-use crate::shortest::bounds::{
+use crate::bounds::moves::{
     Colour, Cover, Learner, Learnt, Needed, Probe, Query, Reach, STOPPED, are_alive, movers_pay,
 };
-use crate::store::Record;
+use crate::layers::store::Record;
+use crate::problem::{Compiled, Ends, Instance};
+use crate::runtime::{Mix, cpu};
 
 /// One problem's tables. Each position stands for its images under the problem's symmetries.
 pub(super) struct Expander<const N: usize> {

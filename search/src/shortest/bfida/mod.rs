@@ -6,7 +6,7 @@
 //! goal, a jump at a time, until the two sides have the same number of pegs, and keeps only the
 //! newest layer of each: a layer of the `store`, of `entry` values. `trace` then recovers the solution.
 //!
-//! `expand` makes the jumps that the lower [`bounds`](super::bounds) allow.
+//! `expand` makes the jumps that the lower [`bounds`](crate::bounds::moves) allow.
 //! `prover` runs the passes of one problem, and `all` keeps every layer of one, to list its solutions.
 //! `saved` is a pass in a checkpoint.
 

@@ -6,9 +6,10 @@ use pegsol_core::Pegs;
 
 use super::entry::{Arrival, Entry};
 use super::expand::{Expander, Filters, Played};
-use crate::runtime::{Budget, Coded, Mix, cpu, lock};
-use crate::shortest::bounds::{Learner, Learnt, Probe};
-use crate::store::{Expand, Frontier, Hashed, Record};
+use crate::bounds::moves::{Learner, Learnt, Probe};
+use crate::layers::store::{Expand, Frontier, Hashed, Record};
+use crate::persist::Coded;
+use crate::runtime::{Budget, Mix, cpu, lock};
 use crate::{LayerReport, Limit};
 
 /// About how many jumps are tried for each record of a frontier, duplicates and all.

@@ -6,9 +6,9 @@ use super::expand::Expander;
 use super::pass::{Pass, Step};
 use super::{saved, trace};
 use crate::Limit;
-use crate::instance::{Compiled, Instance};
+use crate::bounds::moves::Learnt;
+use crate::problem::{Compiled, Instance};
 use crate::runtime::{Budget, Reservation, cpu};
-use crate::shortest::bounds::Learnt;
 
 /// The bytes from which a step's freed memory is worth giving back to the system.
 const LARGE: u64 = 4 << 20;
@@ -36,7 +36,7 @@ pub(crate) trait Prover: Send {
     fn narrow(&mut self, instance: &Instance, budget: &Budget);
 }
 
-/// The prover for a problem of at most [`MAX_HOLES`](crate::shortest::bounds::MAX_HOLES).
+/// The prover for a problem of at most [`MAX_HOLES`](crate::bounds::moves::MAX_HOLES).
 pub(crate) fn prover(instance: &Instance) -> Box<dyn Prover> {
     match instance.hole_count() {
         ..=64 => Box::new(Passes::<1>::new(instance)),

@@ -11,10 +11,11 @@ use super::entry::Arrival;
 use super::expand::{Expander, Filters};
 use super::pass::{Pass, Side};
 use crate::Limit;
-use crate::instance::Instance;
-use crate::runtime::{Budget, Coded, Note};
-use crate::shortest::bounds::{Learnt, Weights};
-use crate::store::{Frontier, SavedFrontier, numbering};
+use crate::bounds::moves::{Learnt, Weights};
+use crate::layers::store::{Frontier, SavedFrontier, numbering};
+use crate::persist::{Coded, Note};
+use crate::problem::Instance;
+use crate::runtime::Budget;
 
 /// Raised with any change to what an [`Arrival`], the estimate or the floor means, or to [`Saved`].
 const MEANING: u8 = 1;

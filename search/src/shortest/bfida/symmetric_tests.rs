@@ -10,7 +10,7 @@ use rustc_hash::FxHashMap;
 use super::all_shortest;
 use super::tests::pass;
 use crate::Limits;
-use crate::instance::Instance;
+use crate::problem::Instance;
 use crate::runtime::{Budget, Random};
 
 const BOARDS: [&str; 13] = [

@@ -9,9 +9,9 @@ use super::entry::{Arrival, Entry};
 use super::expand::{Expander, Filters};
 use super::{Verdict, prover};
 use crate::Limits;
-use crate::instance::{Compiled, Instance};
+use crate::bounds::moves::{Probe, STOPPED};
+use crate::problem::{Compiled, Instance};
 use crate::runtime::{Budget, Mix};
-use crate::shortest::bounds::{Probe, STOPPED};
 
 /// The moves that the tests allow. Their entries have made all but those that they need.
 const MOVES: u8 = 120;

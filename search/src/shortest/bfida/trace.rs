@@ -15,9 +15,9 @@ use super::entry::Arrival;
 use super::expand::Expander;
 use super::pass::{Meeting, Pass, Step};
 use crate::Limit;
-use crate::instance::{Compiled, Ends, Instance, move_count};
+use crate::bounds::moves::{Learnt, STOPPED};
+use crate::problem::{Compiled, Ends, Instance, move_count};
 use crate::runtime::Budget;
-use crate::shortest::bounds::{Learnt, STOPPED};
 
 /// A part of a solution, as its positions, each the least of its images for one problem.
 struct Chain<'a, const N: usize> {

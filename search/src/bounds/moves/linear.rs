@@ -1,0 +1,265 @@
+//! A lower bound on moves from weights on the holes: a pagoda function with an allowance for each move.
+//!
+//! Give each hole any *weight*. A game loses the weight of its position less that of its goal, and
+//! each move loses at most the *allowance* of the hole that it starts from. Call the largest
+//! allowance the *unit*, and a hole's *price* the unit less its allowance. With `m` moves to begin,
+//!
+//! ```text
+//! weight of the position − weight of the goal ≤ m × unit − the prices of the starting holes
+//! ```
+//!
+//! plus the allowance of a peg that is in mid-move. The starting holes cover the full Merson regions,
+//! so their prices are at least those of the cheapest cover. A position that breaks the inequality
+//! with that cover is lost. With no weights this is the bound of `cover`, and with no allowances it
+//! is a pagoda function's.
+//!
+//! The allowances are worked out here, in integers, from the weights and a *potential* for each jump,
+//! which is not negative. One jump may follow another unless both are over the same hole. Say that its
+//! *excess* there is its loss of weight plus its potential, less the potential of the jump before.
+//! Along a move the potentials cancel, so it loses at most the loss and potential of its first jump,
+//! plus the excesses of the others. It stays on one colour and captures no hole twice. So those are
+//! at most the sum, over the other holes, of that colour's largest positive excess over the hole.
+//!
+//! The bound is therefore sound whatever the weights and potentials are. The linear program only
+//! chooses them well, and nothing rests on its floating point.
+
+use pegsol_core::{Pegs, Triple};
+
+use super::cover::{Cover, RegionSet};
+use crate::problem::Compiled;
+
+/// The mover of a position in which no move is in progress. It is no hole of a board that has one.
+pub(crate) const STOPPED: u8 = u8::MAX;
+
+/// The bounds that are evaluated side by side, in one line of the cache.
+pub(super) const BLOCK: usize = 32;
+
+/// A position with a jump still to come, as the bounds see it.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Probe<const N: usize> {
+    pub(crate) pegs: Pegs<N>,
+    /// The regions that are full with the mover lifted.
+    pub(crate) full: RegionSet,
+    /// The peg that can jump on at no cost, or [`STOPPED`].
+    pub(crate) mover: u8,
+    /// The most moves that may still begin, at most 128.
+    pub(crate) moves: u8,
+}
+
+impl<const N: usize> Probe<N> {
+    #[inline(always)]
+    pub(crate) fn new(cover: &Cover<N>, pegs: Pegs<N>, mover: u8, moves: u8) -> Probe<N> {
+        Probe { pegs, full: cover.full(pegs & !Pegs::single(mover.into())), mover, moves }
+    }
+
+    #[inline(always)]
+    pub(crate) fn moving(&self) -> Pegs<N> {
+        Pegs::single(self.mover.into())
+    }
+}
+
+/// The weights and the potentials of a bound, from which it can be made again.
+pub(crate) type Weights = (Vec<i16>, Vec<u16>);
+
+/// One bound, in numbers that are small enough to be summed in 16 bits.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) struct Linear {
+    /// By index.
+    weights: Vec<i16>,
+    potentials: Vec<u16>,
+    allowances: Vec<i16>,
+    unit: i16,
+    /// The weight of the heaviest goal.
+    goal: i16,
+}
+
+impl Linear {
+    /// The bound with these weights by index, and potentials in the order of the rules' triples,
+    /// unless its sums could overflow.
+    pub(super) fn new<const N: usize>(
+        rules: &Compiled<N>,
+        colours: &[Pegs<N>],
+        goals: &[Pegs<N>],
+        weights: &[i32],
+        potentials: &[u16],
+    ) -> Option<Linear> {
+        let triples = rules.triples();
+        let onward = |at: usize| {
+            weights[triples[at].from] + weights[triples[at].over] - weights[triples[at].to]
+                + i32::from(potentials[at])
+        };
+        // A peg in mid-move may stop, and so lose nothing.
+        let mut allowances: Vec<i32> = vec![0; weights.len()];
+        for colour in colours {
+            let jumps = || (0..triples.len()).filter(|&at| colour.contains(triples[at].from));
+            let mut excesses: Vec<i32> = vec![0; weights.len()];
+            for (before, next) in
+                jumps().flat_map(|at| followers(triples, at).map(move |next| (at, next)))
+            {
+                let excess = &mut excesses[triples[next].over];
+                *excess = (onward(next) - i32::from(potentials[before])).max(*excess);
+            }
+            let total: i32 = excesses.iter().sum();
+            for first in jumps() {
+                let allowance = &mut allowances[triples[first].from];
+                *allowance =
+                    (onward(first) + total - excesses[triples[first].over]).max(*allowance);
+            }
+        }
+        let unit = allowances.iter().copied().max()?;
+        let goal: i32 = goals.iter().map(|goal| goal.iter().map(|peg| weights[peg]).sum()).max()?;
+        // A cover has at most 64 holes, and there are at most 128 moves and a mover.
+        let extreme =
+            weights.iter().map(|weight| weight.abs()).sum::<i32>() + goal.abs() + 129 * unit;
+        let narrow = |numbers: &[i32]| numbers.iter().map(|&number| number as i16).collect();
+        i16::try_from(extreme).ok().map(|_| Linear {
+            weights: narrow(weights),
+            potentials: potentials.to_vec(),
+            allowances: narrow(&allowances),
+            unit: unit as i16,
+            goal: goal as i16,
+        })
+    }
+
+    pub(super) fn weights(&self) -> Weights {
+        (self.weights.clone(), self.potentials.clone())
+    }
+
+    /// The bound of some numbers from elsewhere, if there are as many as it takes. It is sound
+    /// whatever they are.
+    pub(super) fn from_weights<const N: usize>(
+        rules: &Compiled<N>,
+        (colours, goals): (&[Pegs<N>], &[Pegs<N>]),
+        (weights, potentials): Weights,
+    ) -> Option<Linear> {
+        let weights: Vec<i32> = weights.into_iter().map(i32::from).collect();
+        let fits =
+            weights.len() == Pegs::<N>::CAPACITY && potentials.len() == rules.triples().len();
+        fits.then(|| Linear::new(rules, colours, goals, &weights, &potentials))?
+    }
+}
+
+/// The places of the jumps that can follow one in a move, among triples that are in order.
+pub(super) fn followers(triples: &[Triple], place: usize) -> impl Iterator<Item = usize> {
+    let Triple { over, to, .. } = triples[place];
+    let next = triples.partition_point(|jump| jump.from < to)
+        ..triples.partition_point(|jump| jump.from <= to);
+    next.filter(move |&next| triples[next].over != over)
+}
+
+/// A number for each bound of a block.
+#[derive(Clone, Copy)]
+#[repr(align(64))]
+struct Row([i16; BLOCK]);
+
+impl Row {
+    #[inline(always)]
+    fn with(mut self, other: &Row, join: impl Fn(i16, i16) -> i16) -> Row {
+        for bound in 0..BLOCK {
+            self.0[bound] = join(self.0[bound], other.0[bound]);
+        }
+        self
+    }
+}
+
+/// Up to [`BLOCK`] bounds, as tables.
+pub(super) struct Block {
+    /// For each byte of the pegs that has a hole: which it is, and by its value, their weight.
+    bytes: Vec<(usize, Box<[Row; 256]>)>,
+    /// For each group of regions: its first bit, and by subset, the price of the cheapest cover.
+    covers: Vec<(usize, Vec<Row>)>,
+    /// By mover, less its allowance and the goal's weight.
+    movers: Box<[Row; 256]>,
+    units: Row,
+}
+
+impl Block {
+    /// The bytes that a block takes.
+    pub(super) fn size<const N: usize>(cover: &Cover<N>) -> usize {
+        let rows = 256 * (8 * N + 1) + cover.groups().map(|group| 1 << group.len()).sum::<usize>();
+        rows * size_of::<Row>()
+    }
+
+    pub(super) fn new<const N: usize>(
+        rules: &Compiled<N>,
+        cover: &Cover<N>,
+        bounds: &[Linear],
+    ) -> Block {
+        let row = |number: &dyn Fn(&Linear) -> i16| {
+            Row(std::array::from_fn(|bound| bounds.get(bound).map_or(0, number)))
+        };
+        let zero = row(&|_| 0);
+        let table = |rows: Vec<Row>| {
+            rows.into_boxed_slice().try_into().ok().expect("a byte has 256 values")
+        };
+        let bytes = (0..8 * N)
+            .filter(|byte| rules.holes().words()[byte / 8] >> (byte % 8 * 8) & 0xff != 0)
+            .map(|byte| {
+                let mut sums: Vec<Row> = vec![zero];
+                for weight in (0..8).map(|bit| row(&|bound| bound.weights[8 * byte + bit])) {
+                    sums.extend(
+                        sums.clone().into_iter().map(|sum| sum.with(&weight, i16::wrapping_add)),
+                    );
+                }
+                (byte, table(sums))
+            });
+        let prices: Vec<Row> = (0..Pegs::<N>::CAPACITY)
+            .map(|hole| row(&|bound| bound.unit - bound.allowances[hole]))
+            .collect();
+        let covers = cover.groups().map(|group| {
+            let mut cheapest: Vec<Row> = Vec::with_capacity(1 << group.len());
+            cheapest.push(zero);
+            // Some hole of the first full region is in the cover, and the rest cover what it leaves.
+            for full in 1_usize..1 << group.len() {
+                let mut least = Row([i16::MAX; BLOCK]);
+                for hole in cover.regions()[group.start + full.trailing_zeros() as usize].iter() {
+                    let left = full & !(cover.covering(hole) >> group.start) as usize;
+                    least = least
+                        .with(&cheapest[left].with(&prices[hole], i16::wrapping_add), i16::min);
+                }
+                cheapest.push(least);
+            }
+            (group.start, cheapest)
+        });
+        let mover = |hole: usize| {
+            row(&|bound| -bound.goal - bound.allowances.get(hole).copied().unwrap_or(0))
+        };
+        Block {
+            bytes: bytes.collect(),
+            covers: covers.collect(),
+            movers: table((0..256).map(mover).collect()),
+            units: row(&|bound| bound.unit),
+        }
+    }
+
+    /// By bound, how far the probe is past it.
+    #[inline(always)]
+    pub(super) fn excesses<const N: usize>(&self, probe: &Probe<N>) -> [i16; BLOCK] {
+        let (words, moves) = (probe.pegs.words(), i16::from(probe.moves));
+        let mut sum = self.movers[usize::from(probe.mover)]
+            .with(&self.units, |sum, unit| sum.wrapping_sub(unit.wrapping_mul(moves)));
+        for (byte, table) in &self.bytes {
+            sum = sum.with(
+                &table[usize::from((words[byte / 8 % N] >> (byte % 8 * 8)) as u8)],
+                i16::wrapping_add,
+            );
+        }
+        for (first, table) in &self.covers {
+            sum = sum.with(
+                &table[(probe.full >> first) as usize & (table.len() - 1)],
+                i16::wrapping_add,
+            );
+        }
+        sum.0
+    }
+
+    /// Whether some bound shows that the probe is lost.
+    #[inline(always)]
+    pub(super) fn cuts<const N: usize>(&self, probe: &Probe<N>) -> bool {
+        let mut is_cut = false;
+        for excess in self.excesses(probe) {
+            is_cut |= excess > 0;
+        }
+        is_cut
+    }
+}

@@ -1,0 +1,72 @@
+//! A game that brings a peg to a hole, as in Conway's soldiers.
+
+use pegsol_core::Pegs;
+
+use super::beam::{Pass, Rank, pass};
+use crate::Limit;
+use crate::problem::{Compiled, Instance};
+use crate::runtime::Budget;
+
+/// The target's weight is the last Fibonacci number that 512 holes can sum in 64 bits.
+const RADIUS: usize = 77;
+
+/// Beams for one target, which rank a position by Conway's weights.
+pub(super) struct Reach<const N: usize> {
+    instance: Instance,
+    rules: Compiled<N>,
+    target: usize,
+    /// By index, a pagoda function with no negative weight.
+    weights: Vec<u64>,
+}
+
+impl<const N: usize> Reach<N> {
+    pub(super) fn new(instance: &Instance, target: usize) -> Reach<N> {
+        // With the target for a goal, the rules have only the symmetries that keep it.
+        let instance = instance.with_goal(Some(Pegs::single(target)));
+        let rules = Compiled::<N>::new(&instance);
+        let target = rules.encode(Pegs::single(target)).iter().next().expect("it is a hole");
+        let mut distances = vec![RADIUS; Pegs::<N>::CAPACITY];
+        distances[target] = 0;
+        for _ in 0..RADIUS {
+            for jump in rules.triples() {
+                distances[jump.over] = distances[jump.over].min(distances[jump.to] + 1);
+                distances[jump.from] = distances[jump.from].min(distances[jump.to] + 2);
+            }
+        }
+        // A jump's other holes are at most one and two steps farther than its landing, and each
+        // weight is at most the sum of the next two. So no jump raises the total.
+        let weight =
+            |far: usize| (far..RADIUS).fold([0, 1], |[last, this], _| [this, last + this])[1];
+        Reach { instance, rules, target, weights: distances.into_iter().map(weight).collect() }
+    }
+
+    /// Ever wider beams from `width`, up to `widest`.
+    pub(super) fn search(
+        &self,
+        [mut width, widest]: [usize; 2],
+        budget: &Budget,
+    ) -> Result<Pass, Limit> {
+        loop {
+            match pass(&self.rules, &self.instance.starts(), width, &|at| self.rank(at), budget)? {
+                Pass::TooNarrow if width < widest => width = width.saturating_mul(4),
+                ended => return Ok(ended),
+            }
+        }
+    }
+
+    fn rank(&self, pegs: Pegs<N>) -> Rank {
+        let weights = || pegs.iter().map(|peg| self.weights[peg]);
+        let needed = self.weights[self.target];
+        if pegs.contains(self.target) {
+            return Rank::Met;
+        } else if weights().sum::<u64>() < needed {
+            return Rank::Hopeless;
+        }
+        // Jumps towards the target keep the total, so of two with one total, it is the position
+        // with its weight in fewer pegs that has come further.
+        let share = |weight: u64| weight / (needed >> 20);
+        let score =
+            weights().map(share).map(|share| 8 * share + ((share * share) >> 20)).sum::<u64>();
+        Rank::Open(u32::MAX - u32::try_from(score).unwrap_or(u32::MAX))
+    }
+}
