@@ -6,8 +6,7 @@
 use pegsol_core::{Aim, Jump, Pegs, Solution, Triple};
 use pegsol_pagoda::{CheckError, Proof};
 
-use crate::problem::{Holes, Instance, move_count};
-use crate::solver::aims::Played;
+use crate::problem::{Holes, Instance, Played, move_count};
 use crate::{Limit, Outcome, SearchError};
 
 /// How an answer has failed its check.

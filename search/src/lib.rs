@@ -2,6 +2,7 @@
 
 mod bounds;
 mod count;
+mod cpu;
 mod error;
 mod final_check;
 mod hints;
@@ -10,9 +11,11 @@ mod on_rules;
 mod outcome;
 mod persist;
 mod problem;
+mod random;
 mod runtime;
 mod shortest;
 mod solver;
+mod sync;
 
 pub use pegsol_core;
 pub use pegsol_pagoda;

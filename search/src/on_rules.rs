@@ -4,10 +4,10 @@ use pegsol_core::{Aim, Pegs, Rules, Triple};
 
 use crate::count::{Census, Count, Counted, Counter, Levels};
 use crate::final_check::{self, Bug};
-use crate::problem::{Holes, Instance, move_count};
+use crate::problem::{Holes, Instance, Played, move_count};
 use crate::runtime::Budget;
 use crate::shortest::{Bounds, fewest_moves};
-use crate::solver::aims::{self, Played};
+use crate::solver::aims;
 use crate::solver::any_solution;
 use crate::{Limit, Limits, SearchError, limit_setters};
 

@@ -14,7 +14,7 @@ pub(super) struct BigNumbers {
 impl BigNumbers {
     /// `len` ones.
     pub(super) fn ones(len: usize, budget: &Budget) -> Result<BigNumbers, Limit> {
-        Ok(BigNumbers { width: 1, words: budget.filled(len, || 1)? })
+        Ok(BigNumbers { width: 1, words: budget.filled(len, 1)? })
     }
 
     /// `len` zeros, wide enough for `2^more_bits` times the largest of these.
@@ -29,7 +29,7 @@ impl BigNumbers {
             most = numbers.chunks(self.width).map(bits).fold(most, u64::max);
         }
         let width = (most + more_bits).div_ceil(64) as usize;
-        Ok(BigNumbers { width, words: budget.filled(len * width, || 0)? })
+        Ok(BigNumbers { width, words: budget.filled(len * width, 0)? })
     }
 
     #[inline(always)]

@@ -1,13 +1,11 @@
 //! Counts of positions, by the jumps made.
 
-use pegsol_core::Pegs;
-
-use super::searched::search;
+use super::searched::{Found, search};
 use crate::Limit;
-use crate::layers::bfs::{Space, Winning};
-use crate::layers::blocks::Blocks;
+use crate::layers::bfs::Space;
+use crate::layers::census::size;
 use crate::problem::Instance;
-use crate::runtime::{Budget, CHUNK};
+use crate::runtime::Budget;
 
 /// How many positions there are after each number of jumps. It is serialized as that list.
 #[derive(Clone, Debug, PartialEq, Eq, Hash)]
@@ -41,40 +39,25 @@ impl<'de> serde::Deserialize<'de> for Census {
     }
 }
 
-pub(super) fn winning<const N: usize>(
+pub(super) fn winning(
     instance: &Instance,
     is_up_to_symmetry: bool,
     budget: &Budget,
 ) -> Result<Census, Limit> {
-    let space = Space::<N>::new(instance);
-    // A position and its complement have as many images, so entries are counted as they are.
-    let of_layers = |winning: Winning<N>| {
-        let layers = winning.layers(&space).into_iter();
-        layers.map(|layer| size(&space, layer.entries(), is_up_to_symmetry, budget)).collect()
-    };
-    let of_blocks = |blocks: &Blocks| {
-        let sizes = blocks.sizes(|_| true, budget)?;
-        let layers = sizes[..=instance.start_peg_count()].iter().rev();
-        Ok(layers.map(|size| size.counted(is_up_to_symmetry)).collect())
-    };
-    let mut by_jump: Vec<u64> = search(instance, &space, budget, of_layers, of_blocks)?;
+    let (space, mut by_jump) = (Space::new(instance), Vec::new());
+    match search(instance, &space, true, budget)? {
+        // A position and its complement have as many images, so entries are counted as they are.
+        Found::Layers(winning) => {
+            for layer in winning.layers(&space) {
+                by_jump.push(size(&space, layer.entries, is_up_to_symmetry, budget)?);
+            }
+        }
+        Found::Blocks(blocks) => {
+            let sizes = blocks.sizes(false, budget)?;
+            let layers = sizes[..=instance.start_peg_count()].iter().rev();
+            by_jump.extend(layers.map(|size| size.counted(is_up_to_symmetry)));
+        }
+    }
     by_jump.resize(instance.jump_count().unwrap_or(0) + 1, 0);
     Ok(Census { by_jump })
-}
-
-/// The positions that a layer stands for.
-pub(super) fn size<const N: usize>(
-    space: &Space<N>,
-    layer: &[Pegs<N>],
-    is_up_to_symmetry: bool,
-    budget: &Budget,
-) -> Result<u64, Limit> {
-    if is_up_to_symmetry {
-        return Ok(layer.len() as u64);
-    }
-    let sizes = budget.threads().try_map(layer.chunks(4 * CHUNK), |positions| {
-        let orbits = positions.iter().map(|&pegs| space.rules.orbit_len(pegs) as u64);
-        budget.check().map(|()| orbits.sum::<u64>())
-    })?;
-    Ok(sizes.iter().sum())
 }

@@ -6,15 +6,15 @@
 //! remainder theorem gives the counts.
 
 use num_bigint::BigUint;
-use pegsol_core::{Pegs, Rules};
+use pegsol_core::Triple;
 
 use super::levels::Levels;
 use super::number::Count;
-use super::tally::Tally;
 use crate::Limit;
-use crate::layers::store::{self, Frontier, Hashed, Record};
-use crate::persist::Coded;
-use crate::problem::{Compiled, Instance};
+use crate::layers::bfs::{Space, Step};
+use crate::layers::store::{Format, Record, Summation, Sums, put_words, words_of};
+use crate::persist::{Coded, CountName, layout, put_positions};
+use crate::problem::{Bits, Instance, with_words};
 use crate::runtime::Budget;
 
 /// Raised with any change to what [`Ways`] means.
@@ -23,86 +23,90 @@ const MEANING: u8 = 1;
 /// The sequences of some number of jumps, and those of them that end with no jump left.
 type Level<T> = [T; 2];
 
+/// The sequences that lead to a position.
 #[derive(Clone, Copy)]
-#[repr(C, packed)]
-struct Ways<const N: usize> {
-    pegs: Pegs<N>,
+struct Ways {
     /// Below the modulus.
     count: u128,
     /// The modulus is `2^127 - deficit`.
     deficit: u16,
 }
 
+impl Ways {
+    const SIZE: usize = 18;
+
+    #[inline]
+    fn read(bytes: &[u8]) -> Ways {
+        let count = u128::from_le_bytes(bytes.as_chunks().0[0]);
+        Ways { count, deficit: u16::from_le_bytes([bytes[16], bytes[17]]) }
+    }
+
+    fn bytes(self) -> [u8; Ways::SIZE] {
+        let mut bytes = [0; Ways::SIZE];
+        bytes[..16].copy_from_slice(&self.count.to_le_bytes());
+        bytes[16..].copy_from_slice(&self.deficit.to_le_bytes());
+        bytes
+    }
+
+    /// The count plus another, which is also below the modulus.
+    #[inline]
+    fn plus(self, other: u128) -> u128 {
+        (self.count + other).checked_sub(modulus(self.deficit)).unwrap_or(self.count + other)
+    }
+}
+
 fn modulus(deficit: u16) -> u128 {
     (1 << 127) - u128::from(deficit)
 }
 
-#[inline(always)]
-fn add(one: u128, other: u128, deficit: u16) -> u128 {
-    (one + other).checked_sub(modulus(deficit)).unwrap_or(one + other)
-}
+/// The records of a position of `N` words with its [`Ways`].
+struct WaysTo<const N: usize>;
 
-impl<const N: usize> Record<N> for Ways<N> {
-    type Merged = Ways<N>;
+impl<const N: usize> Record for WaysTo<N> {
+    const WORDS: usize = N;
+    const RECORD: usize = Ways::SIZE;
+    const ENTRY: usize = Ways::SIZE;
 
-    #[inline(always)]
-    fn pegs(self) -> Pegs<N> {
-        self.pegs
+    fn begin(record: &[u8], entry: &mut [u8]) {
+        entry.copy_from_slice(record);
     }
 
-    #[inline(always)]
-    fn pegs_of(merged: &Ways<N>) -> Pegs<N> {
-        merged.pegs
+    fn merge(record: &[u8], entry: &mut [u8]) {
+        let sum = Ways::read(entry).plus(Ways::read(record).count);
+        entry[..16].copy_from_slice(&sum.to_le_bytes());
     }
 
-    #[inline(always)]
-    fn merged(self) -> Ways<N> {
-        self
+    fn put(record: &[u8], out: &mut Vec<u8>) {
+        let Ways { count, deficit } = Ways::read(record);
+        (count, deficit).put(out);
     }
 
-    #[inline(always)]
-    fn merge_into(self, known: &mut Ways<N>) {
-        known.count = add(known.count, self.count, self.deficit);
-    }
-
-    fn split(merged: Ways<N>, mut visit: impl FnMut(Ways<N>)) {
-        visit(merged);
-    }
-
-    fn put_rest(self, out: &mut Vec<u8>) {
-        (self.count, self.deficit).put(out);
-    }
-
-    fn take_rest(pegs: Pegs<N>, bytes: &mut &[u8]) -> Option<Ways<N>> {
-        Coded::take(bytes).map(|(count, deficit)| Ways { pegs, count, deficit })
+    fn take(bytes: &mut &[u8], out: &mut Vec<u8>) -> Option<()> {
+        let (count, deficit) = Coded::take(bytes)?;
+        out.extend_from_slice(&Ways { count, deficit }.bytes());
+        Some(())
     }
 }
 
-pub(super) fn games<const N: usize>(
-    instance: &Instance,
-    is_up_to_symmetry: bool,
-    budget: &Budget,
-) -> Levels {
+pub(super) fn games(instance: &Instance, is_up_to_symmetry: bool, budget: &Budget) -> Levels {
     let instance = &instance.with_goal(None);
-    if let Err(limit) = budget.open(&|| store::problem("games", instance), "a count") {
-        let refusal = budget.storage().refusal();
-        return Levels { by_jump: Vec::new(), total: Err(limit), refusal };
+    if let Err(limit) = budget.open("games", instance, "a count") {
+        return Levels { by_jump: Vec::new(), total: Err(limit), refusal: budget.refusal() };
     }
-    let rules = Compiled::<N>::new(instance);
-    let basis = &(MEANING, store::numbering(&rules)).encoded();
-    let starts: Vec<Pegs<N>> = instance.starts().into_iter().map(|at| rules.encode(at)).collect();
-    let (mut levels, mut ended) = exact(&rules, &starts, rules.holes(), basis, budget);
+    let (space, format) =
+        (&Space::new(instance), with_words!(instance, N => Format::hashed::<WaysTo<N>>()));
+    let numbering = &space.numbering;
+    let starts = numbering.encode_all(&instance.starts());
+    let all = Sequences { space, format, starts, within: None, budget };
+    let (mut levels, mut ended) = all.exact();
     if is_up_to_symmetry {
         // Burnside's lemma: the orbits are the mean of the numbers that each symmetry fixes. It
         // fixes a sequence if it keeps the start and every hole of every jump.
-        let unmerged =
-            Rules::clone(&rules).with_symmetries([[0; 0]; 0]).expect("there is none to check");
-        for symmetry in 1..rules.symmetry_count() {
-            let is_fixed = |pegs: &Pegs<N>| rules.image(symmetry, *pegs) == *pegs;
-            let holes = rules.holes().iter().map(Pegs::single).filter(is_fixed);
-            let holes = holes.fold(Pegs::EMPTY, |all, one| all | one);
-            let starts: Vec<Pegs<N>> = starts.iter().copied().filter(is_fixed).collect();
-            let (fixed, fixed_ended) = exact(&unmerged, &starts, holes, basis, budget);
+        for symmetry in 1..numbering.symmetry_count() {
+            let is_fixed = |pegs: Bits| space.image(symmetry, pegs) == pegs;
+            let holes = numbering.holes.iter().filter(|&bit| is_fixed(Bits::single(bit))).collect();
+            let starts = all.starts.iter().copied().filter(|&start| is_fixed(start)).collect();
+            let (fixed, fixed_ended) = Sequences { starts, within: Some(holes), ..all }.exact();
             if fixed_ended.is_err() {
                 levels.truncate(fixed.len());
             }
@@ -110,77 +114,127 @@ pub(super) fn games<const N: usize>(
             let pairs = levels.as_flattened_mut().iter_mut().zip(fixed.as_flattened());
             pairs.for_each(|(sum, fixed)| *sum += fixed);
         }
-        levels.as_flattened_mut().iter_mut().for_each(|sum| *sum /= rules.symmetry_count());
+        levels.as_flattened_mut().iter_mut().for_each(|sum| *sum /= numbering.symmetry_count());
     }
     let total = ended.map(|()| Count(levels.iter().map(|[_, games]| games).sum()));
     let by_jump = levels.into_iter().map(|[sequences, _]| Count(sequences)).collect();
-    Levels { by_jump, total, refusal: budget.storage().refusal() }
+    Levels { by_jump, total, refusal: budget.refusal() }
 }
 
-/// The levels of the sequences whose jumps stay within `holes`: all, or those before a limit.
-fn exact<const N: usize>(
-    rules: &Rules<N>,
-    starts: &[Pegs<N>],
-    holes: Pegs<N>,
-    basis: &impl Coded,
-    budget: &Budget,
-) -> (Vec<Level<BigUint>>, Result<(), Limit>) {
-    let (mut levels, mut product) = (Vec::<Level<BigUint>>::new(), BigUint::from(1_u8));
-    let mut known: Vec<Level<BigUint>> = Vec::new();
-    for deficit in 1..=u16::MAX {
-        // A modulus that shares a factor with the earlier ones has no inverse, and is skipped.
-        let modulus = BigUint::from(modulus(deficit));
-        let Some(inverse) = product.modinv(&modulus) else { continue };
-        let which = (rules.symmetry_count(), starts.to_vec(), holes, deficit);
-        let mut tally = Tally::new(&which, basis, budget);
-        let ended = modular(rules, starts, holes, deficit, &mut tally, budget);
-        let (ended, residues) = (budget.storage().agree(ended), tally.levels);
-        levels.resize(residues.len(), Level::default());
-        for (count, &residue) in levels.as_flattened_mut().iter_mut().zip(residues.as_flattened()) {
-            let gap = &modulus + residue - &*count % &modulus;
-            *count += &product * (gap * &inverse % &modulus);
-        }
-        product *= modulus;
-        // A level has at most the sequences of the one before, times the board's jumps. If the one
-        // before is exact and that is below the product of the moduli, so is this one.
-        let overflows =
-            |[sequences, _]: &Level<BigUint>| sequences * rules.triples().len() >= product;
-        let sure = levels.iter().position(overflows).map_or(levels.len(), |last| last + 1);
-        if sure > known.len() {
-            known = levels[..sure].to_vec();
-        }
-        if ended.is_err() || sure == levels.len() {
-            return (known, ended);
-        }
-    }
-    unreachable!("a count has at most 15 bits for each of 512 jumps, which 61 moduli cover")
+/// The sequences of jumps from some starts.
+struct Sequences<'a> {
+    space: &'a Space,
+    format: Format,
+    starts: Vec<Bits>,
+    /// The holes that the jumps must stay within. With these, positions are not merged with their images.
+    within: Option<Bits>,
+    budget: &'a Budget,
 }
 
-/// Adds each level, modulo `2^127 - deficit`, to the tally.
-fn modular<const N: usize>(
-    rules: &Rules<N>,
-    starts: &[Pegs<N>],
-    holes: Pegs<N>,
-    deficit: u16,
-    tally: &mut Tally,
-    budget: &Budget,
-) -> Result<(), Limit> {
-    let start = |&pegs: &Pegs<N>| Ways { pegs: rules.canonical(pegs), count: 1, deficit };
-    let layer: Frontier<Hashed<N, Ways<N>>> =
-        tally.recall()?.map_or_else(|| Frontier::new(budget, starts, start), Ok)?;
-    tally.finish(layer, &|one, other| add(one, other, deficit), &|_, batch: &[Ways<N>], out| {
-        let mut level: Level<u128> = [0; 2];
-        for &ways @ Ways { pegs, count, .. } in batch {
-            let mut is_dead_end = true;
-            for after in rules.jumps(pegs).map(|jump| pegs.play_unchecked(jump)) {
-                is_dead_end = false;
-                if ((after ^ pegs) & !holes).is_empty() {
-                    out.push(Ways { pegs: rules.canonical(after), ..ways });
-                }
+impl Sequences<'_> {
+    /// Their levels: all, or those before a limit.
+    fn exact(&self) -> (Vec<Level<BigUint>>, Result<(), Limit>) {
+        let (mut levels, mut product) = (Vec::<Level<BigUint>>::new(), BigUint::from(1_u8));
+        let mut known: Vec<Level<BigUint>> = Vec::new();
+        for deficit in 1..=u16::MAX {
+            // A modulus that shares a factor with the earlier ones has no inverse, and is skipped.
+            let modulus = BigUint::from(modulus(deficit));
+            let Some(inverse) = product.modinv(&modulus) else { continue };
+            let (residues, ended) = self.modular(deficit);
+            levels.resize(residues.len(), Level::default());
+            for (count, &residue) in
+                levels.as_flattened_mut().iter_mut().zip(residues.as_flattened())
+            {
+                let gap = &modulus + residue - &*count % &modulus;
+                *count += &product * (gap * &inverse % &modulus);
             }
-            level[0] = add(level[0], count, deficit);
-            level[1] = add(level[1], if is_dead_end { count } else { 0 }, deficit);
+            product *= modulus;
+            // A level has at most the sequences of the one before, times the board's jumps. If the one
+            // before is exact and that is below the product of the moduli, so is this one.
+            let jumps = self.space.numbering.triples.len();
+            let last = levels.iter().position(|[sequences, _]| sequences * jumps >= product);
+            let sure = last.map_or(levels.len(), |last| last + 1);
+            if sure > known.len() {
+                known = levels[..sure].to_vec();
+            }
+            if ended.is_err() || sure == levels.len() {
+                return (known, ended);
+            }
+        }
+        unreachable!("a count has at most 15 bits for each of 512 jumps, which 61 moduli cover")
+    }
+
+    /// Their levels modulo `2^127 - deficit`.
+    fn modular(&self, deficit: u16) -> (Vec<Level<u128>>, Result<(), Limit>) {
+        let mut starts: Vec<u8> = Vec::new();
+        for &start in &self.starts {
+            let start = if self.within.is_some() { start } else { self.space.canonical(start) };
+            put_words(&start.words()[..self.space.words()], &mut starts);
+            starts.extend_from_slice(&Ways { count: 1, deficit }.bytes());
+        }
+        let expand = |_, batch: &[u8], out: &mut Vec<u8>| self.expand(batch, out);
+        let arithmetic = (self.format, modulus(deficit));
+        let mut summation = Summation::new(self.name(deficit), arithmetic, &expand, self.budget);
+        let ended = summation.finish(&starts);
+        (summation.levels, ended)
+    }
+
+    fn name(&self, deficit: u16) -> CountName {
+        let numbering = &self.space.numbering;
+        let mut which = self.within.map_or(numbering.symmetry_count(), |_| 1).encoded();
+        put_positions(&self.starts, numbering.words, &mut which);
+        let holes = self.within.unwrap_or(numbering.holes).words();
+        holes[..numbering.words].iter().for_each(|word| word.put(&mut which));
+        deficit.put(&mut which);
+        CountName { which, basis: (MEANING, layout(numbering)).encoded().encoded() }
+    }
+
+    fn expand(&self, batch: &[u8], out: &mut Vec<u8>) -> Sums {
+        let (width, size) = (self.space.words(), 8 * self.space.words());
+        let (mut parents, mut children, mut counts) = (Vec::new(), Vec::new(), Vec::new());
+        for entry in batch.chunks_exact(size + Ways::SIZE) {
+            parents.extend_from_slice(&entry[..size]);
+        }
+        let parents = words_of(&parents);
+        match self.within {
+            None => {
+                self.space.steps(&parents, (Step::Forward, Bits::EMPTY), &mut children, &mut counts)
+            }
+            Some(holes) => self.steps_within(&parents, holes, &mut children, &mut counts),
+        }
+        let (mut level, mut children): (Level<u128>, &[u64]) = ([0; 2], &children);
+        for (place, entry) in batch.chunks_exact(size + Ways::SIZE).enumerate() {
+            let (ways, own) = (Ways::read(&entry[size..]), counts[place] as usize * width);
+            for child in children.split_off(..own).unwrap_or_default().chunks_exact(width) {
+                put_words(child, out);
+                out.extend_from_slice(&ways.bytes());
+            }
+            level[0] = ways.plus(level[0]);
+            if own == 0
+                && self.space.jump_count(Bits::from_words(&parents[place * width..][..width])) == 0
+            {
+                level[1] = ways.plus(level[1]);
+            }
         }
         level
-    })
+    }
+
+    /// As the kernel's `steps`, but only by jumps within some holes, and with no regard to symmetry.
+    fn steps_within(
+        &self,
+        parents: &[u64],
+        holes: Bits,
+        found: &mut Vec<u64>,
+        counts: &mut Vec<u32>,
+    ) {
+        let (width, mut jumps) = (self.space.words(), Vec::<Triple>::new());
+        for pegs in parents.chunks_exact(width).map(Bits::from_words) {
+            self.space.jumps(pegs, &mut jumps);
+            jumps.retain(|jump| jump.holes().iter().all(|&bit| holes.contains(bit)));
+            for &jump in &jumps {
+                found.extend_from_slice(&pegs.after(jump).words()[..width]);
+            }
+            counts.push(jumps.len() as u32);
+        }
+    }
 }

@@ -3,10 +3,7 @@
 //! Openings that reach one position with one multiset have the same futures, so each layer keeps
 //! one of them, with their number.
 
-use std::cmp::Reverse;
-use std::collections::BTreeMap;
-
-use pegsol_core::{Jump, Pegs, Problem, Solution, Triple};
+use pegsol_core::{Jump, Problem, Solution, Triple};
 
 use super::big_numbers::{BigNumbers, add_product};
 use super::number::Count;
@@ -14,9 +11,10 @@ use super::searched::Searched;
 use crate::Limit;
 use crate::final_check::{self, Bug};
 use crate::layers::bfs::WinningIndex;
-use crate::layers::store::Table;
-use crate::problem::Instance;
-use crate::runtime::{Budget, Buffer, Mix};
+use crate::layers::{List, Table};
+use crate::problem::{Bits, Instance};
+use crate::random::Mix;
+use crate::runtime::{Budget, Buffer};
 
 /// The openings between two looks at the clock.
 const CHUNK: usize = 1 << 9;
@@ -55,27 +53,28 @@ fn sorted(jumps: impl IntoIterator<Item = Jump>) -> Vec<Jump> {
 }
 
 /// The openings of some number of jumps.
-struct Openings<const N: usize> {
+struct Openings {
     depth: usize,
     /// The position after each.
-    pegs: Buffer<Pegs<N>>,
+    pegs: List,
     /// The jumps of each, in the order played, as indices into the board's jumps.
     jumps: Buffer<u16>,
     counts: BigNumbers,
 }
 
-pub(super) fn all<const N: usize>(
+pub(super) fn all(
     (problem, instance): (&Problem, &Instance),
-    searched: &Searched<N>,
+    searched: &Searched,
     is_up_to_symmetry: bool,
     budget: &Budget,
 ) -> Result<Vec<SolutionGroup>, Limit> {
     let (space, memory) = (&searched.space, budget.memory());
     let index = searched.winning.index(space, budget)?;
-    let triples = Vec::from_iter(instance.jumps.iter().map(|&jump| space.rules.encode_jump(jump)));
-    let mut pegs = Buffer::new(memory);
-    pegs.extend_from_slice(&searched.starts)?;
-    pegs.retain(|&start| index.contains(space, start));
+    let triples =
+        Vec::from_iter(instance.jumps.iter().map(|&jump| space.numbering.encode_jump(jump)));
+    let mut starts: Vec<Bits> = searched.starts.clone();
+    starts.retain(|&start| index.contains(space, start));
+    let pegs = List::of(&starts, space.words(), memory)?;
     let Some(length) = searched.winning.layers(space).len().checked_sub(1) else {
         return Ok(Vec::new());
     };
@@ -101,7 +100,7 @@ pub(super) fn all<const N: usize>(
     // Each group has two allocations, and a place in two lists that grow.
     let bytes = length * size_of::<Jump>() + 4 * size_of::<SolutionGroup>() + 64;
     let mut held = Vec::new();
-    let mut by_count: BTreeMap<Reverse<Count>, Vec<Solution>> = BTreeMap::new();
+    let mut groups: Vec<SolutionGroup> = Vec::new();
     for place in 0..openings.pegs.len() {
         if place % CHUNK == 0 {
             budget.check()?;
@@ -112,16 +111,15 @@ pub(super) fn all<const N: usize>(
         let example = example.map_err(Bug::limit)?;
         if !is_up_to_symmetry || is_least(&example) {
             let count = Count(openings.counts.to_big(place));
-            by_count.entry(Reverse(count)).or_default().push(example);
+            groups.push(SolutionGroup { example, count });
         }
     }
-    let groups = by_count.into_iter().flat_map(|(Reverse(count), examples)| {
-        examples.into_iter().map(move |example| SolutionGroup { example, count: count.clone() })
-    });
-    Ok(groups.collect())
+    budget.check()?;
+    groups.sort_by(|one, other| other.count.cmp(&one.count));
+    Ok(groups)
 }
 
-impl<const N: usize> Openings<N> {
+impl Openings {
     fn row(&self, place: usize) -> &[u16] {
         &self.jumps[place * self.depth..][..self.depth]
     }
@@ -129,21 +127,21 @@ impl<const N: usize> Openings<N> {
     /// The winning openings that are one jump longer.
     fn extend(
         &self,
-        Searched { space, .. }: &Searched<N>,
-        index: &WinningIndex<N>,
+        Searched { space, .. }: &Searched,
+        index: &WinningIndex,
         triples: &[Triple],
         is_last: bool,
         budget: &Budget,
-    ) -> Result<Openings<N>, Limit> {
+    ) -> Result<Openings, Limit> {
         let mut next = Openings {
             depth: self.depth + 1,
-            pegs: Buffer::new(budget.memory()),
+            pegs: List::with_capacity(0, space.words(), budget.memory())?,
             jumps: Buffer::new(budget.memory()),
             counts: self.counts.wider(0, MERGE_BITS, budget)?,
         };
-        let mut places: Table<1, usize> = Table::with_room(self.pegs.len(), budget)?;
+        let mut places = Table::with_room(self.pegs.len(), (1, 1), budget)?;
         let (mut row, mut tally) = (Vec::new(), vec![0; triples.len()]);
-        for (parent, &pegs) in self.pegs.iter().enumerate() {
+        for (parent, pegs) in self.pegs.iter().enumerate() {
             if parent % CHUNK == 0 {
                 budget.spend(CHUNK.min(self.pegs.len() - parent))?;
             }
@@ -151,13 +149,13 @@ impl<const N: usize> Openings<N> {
                 let is_legal = pegs.contains(triple.from)
                     && pegs.contains(triple.over)
                     && !pegs.contains(triple.to);
-                if !is_legal || !index.contains(space, pegs.play_unchecked(triple)) {
+                if !is_legal || !index.contains(space, pegs.after(triple)) {
                     continue;
                 }
                 row.clear();
                 row.extend(self.row(parent).iter().chain([&jump]));
                 // Whole solutions with one multiset are one group, wherever they start and end.
-                let after = if is_last { Pegs::EMPTY } else { pegs.play_unchecked(triple) };
+                let after = if is_last { Bits::EMPTY } else { pegs.after(triple) };
                 let place = next.place_of(after, &row, (&mut places, &mut tally), budget)?;
                 add_product(next.counts.get_mut(place), self.counts.get(parent), 1);
             }
@@ -168,20 +166,20 @@ impl<const N: usize> Openings<N> {
     /// The place of the opening with this position and multiset, which is added if it is new.
     fn place_of(
         &mut self,
-        pegs: Pegs<N>,
+        pegs: Bits,
         row: &[u16],
-        (places, tally): (&mut Table<1, usize>, &mut [i32]),
+        (places, tally): (&mut Table, &mut [i32]),
         budget: &Budget,
     ) -> Result<usize, Limit> {
         let hashes = row.iter().map(|&jump| (u64::from(jump) + 1).mix());
-        let mut key = hashes.fold(pegs.mix(), u64::wrapping_add);
-        while let Some(place) = places.get(Pegs::from_bits(key)) {
-            if self.pegs[place] == pegs && is_reordering(self.row(place), row, tally) {
+        let mut key = hashes.fold(pegs.mix(self.pegs.width), u64::wrapping_add);
+        while let Some(place) = places.value(&[key]).map(|value| value[0] as usize) {
+            if self.pegs.get(place) == pegs && is_reordering(self.row(place), row, tally) {
                 return Ok(place);
             }
             key = key.wrapping_add(1);
         }
-        places.insert(Pegs::from_bits(key), self.pegs.len(), budget)?;
+        places.set(&[key], &[self.pegs.len() as u64], budget)?;
         self.pegs.push(pegs)?;
         self.jumps.extend_from_slice(row)?;
         self.counts.push_zero()?;

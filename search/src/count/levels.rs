@@ -22,7 +22,7 @@ pub enum Counted {
 pub struct Levels {
     pub(super) by_jump: Vec<Count>,
     pub(super) total: Result<Count, Limit>,
-    /// Whether the work folder or the cluster was refused, which is then what the limit stands for.
+    /// Whether the work that is kept or shared was refused, which is then what the limit stands for.
     pub(super) refusal: Result<(), StorageError>,
 }
 
@@ -41,7 +41,7 @@ impl Levels {
         self.total.as_ref().map_err(|&limit| limit)
     }
 
-    /// Why the work folder or the cluster was refused, if that cut the count short.
+    /// Why the work that is kept or shared was refused, if that cut the count short.
     /// [`Counter::levels`](crate::Counter::levels) returns it as an error instead.
     pub fn storage_error(&self) -> Option<&StorageError> {
         self.refusal.as_ref().err()

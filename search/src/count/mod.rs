@@ -14,10 +14,8 @@ mod levels;
 mod number;
 mod paths;
 mod positions;
-mod reachable;
 mod searched;
 mod solutions;
-mod tally;
 
 use pegsol_core::{Aim, Problem};
 use pegsol_pagoda::Odds;
@@ -31,7 +29,8 @@ pub use self::positions::WinningPositions;
 pub use self::solutions::Solutions;
 
 use self::searched::Searched;
-use crate::problem::{Instance, MAX_HOLES, with_words};
+use crate::layers::census::Wanted;
+use crate::problem::{Instance, MAX_HOLES};
 use crate::runtime::Budget;
 use crate::solver::aims::{fewest_left, most_stranded};
 use crate::{Ending, Limit, Limits, SearchError, limit_setters};
@@ -148,9 +147,7 @@ impl Counter {
     /// If the board has more than [`Counter::MAX_HOLES`], or a limit is hit.
     pub fn winning_positions(&self, problem: &Problem) -> Result<WinningPositions, CountError> {
         let (instance, merge) = (instance(problem)?, self.is_up_to_symmetry);
-        Ok(with_words!(instance, N => {
-            WinningPositions::new(Searched::<N>::new(&instance, &self.budget())?, instance, merge)
-        }))
+        Ok(WinningPositions::new(Searched::new(&instance, &self.budget())?, instance, merge))
     }
 
     /// The number of solutions.
@@ -181,9 +178,7 @@ impl Counter {
     /// If the board has more than [`Counter::MAX_HOLES`], or a limit is hit.
     pub fn solution_groups(&self, problem: &Problem) -> Result<Vec<SolutionGroup>, CountError> {
         let (instance, budget, merge) = (instance(problem)?, self.budget(), self.is_up_to_symmetry);
-        Ok(with_words!(instance, N => {
-            groups::all((problem, &instance), &Searched::<N>::new(&instance, &budget)?, merge, &budget)
-        })?)
+        Ok(groups::all((problem, &instance), &Searched::new(&instance, &budget)?, merge, &budget)?)
     }
 
     /// The exact chance that a player who picks evenly among the legal jumps reaches the goal.
@@ -197,9 +192,7 @@ impl Counter {
     pub fn random_odds(&self, problem: &Problem) -> Result<Odds, CountError> {
         let (instance, budget) = (instance(problem)?, self.budget());
         problem.start().ok_or(CountError::NoFixedStart)?;
-        Ok(with_words!(instance, N => {
-            paths::random_odds(&Searched::<N>::new(&instance, &budget)?, &budget)
-        })?)
+        Ok(paths::random_odds(&Searched::new(&instance, &budget)?, &budget)?)
     }
 
     /// A game that leaves as few pegs as any can. The goal is ignored.
@@ -243,41 +236,36 @@ impl Counter {
         counted: Counted,
         budget: &Budget,
     ) -> (Vec<u64>, Result<(), Limit>) {
-        let (mut by_jump, which) =
-            (Vec::new(), (counted == Counted::DeadEnds, self.is_up_to_symmetry));
-        let ended = with_words!(instance, N => reachable::count::<N>(instance, which, &mut by_jump, budget));
-        (by_jump, ended)
+        let only_dead_ends = counted == Counted::DeadEnds;
+        let wanted = Wanted { only_dead_ends, is_up_to_symmetry: self.is_up_to_symmetry };
+        crate::layers::census::count(instance, wanted, budget)
     }
 
     fn census(&self, instance: &Instance, counted: Counted) -> Result<Census, CountError> {
         let budget = self.budget();
         let (by_jump, ended) = self.positions(instance, counted, &budget);
-        budget.storage().refusal().map_err(SearchError::from)?;
+        budget.refusal().map_err(SearchError::from)?;
         Ok(ended.map(|()| Census { by_jump })?)
     }
 
     pub(crate) fn levels_of(&self, instance: &Instance, counted: Counted) -> Levels {
         if counted == Counted::Games {
-            return with_words!(instance, N => games::games::<N>(instance, self.is_up_to_symmetry, &self.budget()));
+            return games::games(instance, self.is_up_to_symmetry, &self.budget());
         }
         let budget = self.budget();
         let (by_jump, ended) = self.positions(instance, counted, &budget);
         let by_jump: Vec<Count> =
             by_jump.into_iter().map(|count| u128::from(count).into()).collect();
-        Levels {
-            total: ended.map(|()| by_jump.iter().sum()),
-            by_jump,
-            refusal: budget.storage().refusal(),
-        }
+        Levels { total: ended.map(|()| by_jump.iter().sum()), by_jump, refusal: budget.refusal() }
     }
 
     pub(crate) fn winning_of(&self, instance: &Instance) -> Result<Census, Limit> {
-        with_words!(instance, N => census::winning::<N>(instance, self.is_up_to_symmetry, &self.budget()))
+        census::winning(instance, self.is_up_to_symmetry, &self.budget())
     }
 
     pub(crate) fn solutions_of(&self, instance: &Instance) -> Result<Count, Limit> {
         let (budget, merge) = (self.budget(), self.is_up_to_symmetry);
-        with_words!(instance, N => paths::solutions(&Searched::<N>::new(instance, &budget)?, merge, &budget)).map(Count)
+        paths::solutions(&Searched::new(instance, &budget)?, merge, &budget).map(Count)
     }
 }
 

@@ -6,7 +6,7 @@ use std::iter::FusedIterator;
 use pegsol_core::Position;
 
 use super::searched::Searched;
-use crate::problem::Instance;
+use crate::problem::{Instance, distinct};
 use crate::runtime::CHUNK;
 
 /// Each position that is on some solution, once, from
@@ -32,26 +32,25 @@ use crate::runtime::CHUNK;
 pub struct WinningPositions(Box<dyn Iterator<Item = Position> + Send + Sync>);
 
 impl WinningPositions {
-    pub(super) fn new<const N: usize>(
-        Searched { space, winning, .. }: Searched<N>,
+    pub(super) fn new(
+        Searched { space, winning, .. }: Searched,
         instance: Instance,
         is_up_to_symmetry: bool,
     ) -> WinningPositions {
-        let lens = Vec::from_iter(winning.layers(&space).iter().map(|layer| layer.entries().len()));
+        let lens = Vec::from_iter(winning.layers(&space).iter().map(|layer| layer.entries.len()));
         let parts = lens
             .into_iter()
             .enumerate()
             .flat_map(|(depth, len)| (0..len.div_ceil(CHUNK)).map(move |part| (depth, part)));
-        let symmetries = if is_up_to_symmetry { 1 } else { space.rules.symmetry_count() };
+        let symmetries = if is_up_to_symmetry { 1 } else { space.numbering.symmetry_count() };
         let unpacked = parts.flat_map(move |(depth, part)| {
-            let part = winning.layers(&space)[depth].chunks(CHUNK).nth(part);
-            let mut found = Vec::new();
-            for pegs in part.into_iter().flat_map(|part| part.positions()) {
-                let mut images =
-                    Vec::from_iter((0..symmetries).map(|at| space.rules.image(at, pegs)));
-                images.sort_unstable();
-                images.dedup();
-                found.extend(images.into_iter().map(|image| space.rules.decode(image)));
+            let (layer, mut found) = (winning.layers(&space)[depth], Vec::new());
+            for place in part * CHUNK..layer.entries.len().min((part + 1) * CHUNK) {
+                let images =
+                    (0..symmetries).map(|symmetry| space.image(symmetry, layer.get(place)));
+                for image in distinct(images.collect()) {
+                    found.push(space.numbering.decode(image));
+                }
             }
             found
         });

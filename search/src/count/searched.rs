@@ -1,86 +1,82 @@
 //! A problem that has been searched to the end.
 
-use pegsol_core::Pegs;
-
 use crate::Limit;
+use crate::layers::List;
 use crate::layers::bfs::{Bidirectional, Space, Winning};
 use crate::layers::blocks::{Blocks, Switch, forecast};
-use crate::problem::{Ends, Instance};
-use crate::runtime::{Budget, Buffer, cpu};
+use crate::problem::{Bits, Ends, Instance};
+use crate::runtime::Budget;
 use crate::solver::LateProof;
 
 /// A problem's winning positions, up to its symmetries.
-pub(super) struct Searched<const N: usize> {
-    pub(super) space: Space<N>,
-    pub(super) starts: Vec<Pegs<N>>,
-    pub(super) winning: Winning<N>,
+pub(super) struct Searched {
+    pub(super) space: Space,
+    pub(super) starts: Vec<Bits>,
+    pub(super) winning: Winning,
 }
 
-impl<const N: usize> Searched<N> {
-    pub(super) fn new(instance: &Instance, budget: &Budget) -> Result<Searched<N>, Limit> {
-        let space = Space::<N>::new(instance);
-        let winning =
-            search(instance, &space, budget, Ok, |blocks| listed(blocks, instance, budget))?;
-        Ok(Searched { starts: Ends::feasible(&space.rules, instance).starts, space, winning })
+impl Searched {
+    pub(super) fn new(instance: &Instance, budget: &Budget) -> Result<Searched, Limit> {
+        let space = Space::new(instance);
+        let winning = match search(instance, &space, true, budget)? {
+            Found::Layers(winning) => winning,
+            // Their list may not fit beside them.
+            Found::Blocks(blocks) => match listed(*blocks, instance, budget) {
+                Err(Limit::Memory) => match search(instance, &space, false, budget)? {
+                    Found::Layers(winning) => winning,
+                    Found::Blocks(_) => return Err(Limit::Bug),
+                },
+                listed => listed?,
+            },
+        };
+        Ok(Searched { starts: Ends::feasible(&space.numbering, instance).starts, space, winning })
     }
 }
 
-/// Finds the winning positions as layers or as blocks, whichever is faster, and makes something of them.
-pub(super) fn search<const N: usize, T>(
+/// The winning positions, in one form or the other.
+pub(super) enum Found {
+    Layers(Winning),
+    Blocks(Box<Blocks>),
+}
+
+/// Finds the winning positions as layers, or as blocks if it `may_switch` and that is faster.
+pub(super) fn search(
     instance: &Instance,
-    space: &Space<N>,
+    space: &Space,
+    may_switch: bool,
     budget: &Budget,
-    of_layers: impl FnOnce(Winning<N>) -> Result<T, Limit>,
-    of_blocks: impl Fn(&Blocks) -> Result<T, Limit>,
-) -> Result<T, Limit> {
+) -> Result<Found, Limit> {
     if instance.is_refuted() {
-        return of_layers(Winning::none());
+        return Ok(Found::Layers(Winning::none()));
     }
-    let mut layers = Bidirectional::pruned(space, &Ends::feasible(&space.rules, instance), budget)?;
+    let mut layers =
+        Bidirectional::pruned(space, &Ends::feasible(&space.numbering, instance), budget)?;
     let (mut switch, mut late_proof) = (Switch::new(instance, true), LateProof::new(instance));
     while layers.pending().is_some() {
         if late_proof.is_found(budget) {
-            return of_layers(Winning::none());
+            return Ok(Found::Layers(Winning::none()));
         }
         let (lens, steps) = layers.trend();
-        let blocks = if N == 1 { switch.try_at(forecast(lens, steps), budget)? } else { None };
-        match blocks.map(|blocks| of_blocks(&blocks)) {
-            None | Some(Err(Limit::Memory)) => layers.advance(space, budget)?,
-            Some(made) => return made,
+        if may_switch && let Some(blocks) = switch.try_at(forecast(lens, steps), budget)? {
+            return Ok(Found::Blocks(Box::new(blocks)));
         }
+        layers.advance(space, budget)?;
     }
-    let winning = layers.finish(space, budget)?;
-    drop(layers);
-    of_layers(winning)
+    layers.finish(space, budget).map(Found::Layers)
 }
 
 /// The positions of some blocks, by layer.
-fn listed<const N: usize>(
-    blocks: &Blocks,
-    instance: &Instance,
-    budget: &Budget,
-) -> Result<Winning<N>, Limit> {
-    let (start, sizes) = (instance.start_peg_count(), blocks.sizes(|_| true, budget)?);
-    let layers = sizes[..=start].iter().rev().map(|size| size.positions as usize);
-    let mut layers: Vec<Buffer<Pegs<N>>> =
-        layers.map(|len| Buffer::with_capacity(budget.memory(), len)).collect::<Result<_, _>>()?;
-    for job in blocks.jobs() {
+fn listed(blocks: Blocks, instance: &Instance, budget: &Budget) -> Result<Winning, Limit> {
+    let (start, sizes) = (instance.start_peg_count(), blocks.sizes(false, budget)?);
+    let mut layers: Vec<List> = Vec::new();
+    for size in sizes[..=start].iter().rev() {
+        layers.push(List::with_capacity(size.positions as usize, 1, budget.memory())?);
+    }
+    for job in 0..blocks.job_count() {
         let mut pushed = budget.check();
-        cpu::dispatch(
-            #[inline(always)]
-            |_| {
-                blocks.for_each(
-                    job,
-                    #[inline(always)]
-                    |pegs, _| {
-                        let words =
-                            std::array::from_fn(|word| if word == 0 { pegs.bits() } else { 0 });
-                        pushed =
-                            pushed.and(layers[start - pegs.len()].push(Pegs::from_words(words)));
-                    },
-                )
-            },
-        );
+        blocks.for_each(job, |pegs, _| {
+            pushed = pushed.and(layers[start - pegs.len()].words.push(pegs.bits()));
+        });
         pushed?;
     }
     Ok(Winning::new(instance.jump_count().unwrap_or(0), layers, None))

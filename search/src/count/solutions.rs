@@ -10,9 +10,9 @@ use std::iter::FusedIterator;
 use pegsol_core::{Pegs, Solution, Triple};
 
 use crate::final_check::{self, Bug};
+use crate::layers::Table;
 use crate::layers::bfs::Space;
-use crate::layers::store::Table;
-use crate::problem::{Ends, Instance, with_words};
+use crate::problem::{Bits, Ends, Instance};
 use crate::runtime::{Budget, CHUNK, Memory};
 use crate::solver::any_solution;
 use crate::{Limit, Limits};
@@ -37,13 +37,12 @@ pub struct Solutions {
     limits: Limits,
     memory: Memory,
     /// `None` once it has ended.
-    walk: Option<Box<dyn Advance + Send + Sync>>,
+    walk: Option<Box<Walk>>,
 }
 
 impl Solutions {
     pub(super) fn new(instance: &Instance, is_up_to_symmetry: bool, limits: &Limits) -> Solutions {
-        let walk: Box<dyn Advance + Send + Sync> =
-            with_words!(instance, N => Box::new(Walk::<N>::new(instance, is_up_to_symmetry)));
+        let walk = Box::new(Walk::new(instance, is_up_to_symmetry));
         Solutions {
             limits: limits.clone(),
             memory: Memory::new(limits.max_memory()),
@@ -77,51 +76,47 @@ impl fmt::Debug for Solutions {
     }
 }
 
-trait Advance {
-    fn advance(&mut self, budget: &Budget) -> Result<Option<Solution>, Limit>;
-}
-
-struct Walk<const N: usize> {
+struct Walk {
     instance: Instance,
-    space: Space<N>,
-    ends: Ends<N>,
+    space: Space,
+    ends: Ends,
     /// The symmetries, a bit each, whose images of a solution are skipped.
     merged: u16,
     /// The canonical positions that are known to lose. `None` before the first solution.
-    lost: Option<Table<N, ()>>,
+    lost: Option<Table>,
     /// The rest of the first solution's positions, the last first.
-    guide: Vec<Pegs<N>>,
+    guide: Vec<Bits>,
     /// The positions from a start to the present one.
-    path: Vec<Visit<N>>,
+    path: Vec<Visit>,
     /// The jumps between them.
     jumps: Vec<Triple>,
     /// The choices that are still to try. The deepest are last.
-    choices: Vec<Choice<N>>,
+    choices: Vec<Choice>,
 }
 
-struct Visit<const N: usize> {
-    pegs: Pegs<N>,
+struct Visit {
+    pegs: Bits,
     /// Whether a solution through it has been found.
     wins: bool,
 }
 
 /// A start, or a jump from a position of the path.
-struct Choice<const N: usize> {
+struct Choice {
     /// The length of the path before it.
     depth: usize,
     triple: Option<Triple>,
-    pegs: Pegs<N>,
+    pegs: Bits,
     /// The merged symmetries that keep every position up to this one.
     keeping: u16,
 }
 
-impl<const N: usize> Walk<N> {
-    fn new(instance: &Instance, is_up_to_symmetry: bool) -> Walk<N> {
-        let space = Space::<N>::new(instance);
+impl Walk {
+    fn new(instance: &Instance, is_up_to_symmetry: bool) -> Walk {
+        let space = Space::new(instance);
         Walk {
             instance: instance.clone(),
-            ends: Ends::feasible(&space.rules, instance),
-            merged: if is_up_to_symmetry { (1 << space.rules.symmetry_count()) - 2 } else { 0 },
+            ends: Ends::feasible(&space.numbering, instance),
+            merged: if is_up_to_symmetry { (1 << space.numbering.symmetry_count()) - 2 } else { 0 },
             space,
             lost: None,
             guide: Vec::new(),
@@ -133,15 +128,15 @@ impl<const N: usize> Walk<N> {
 
     /// Offers the starts, unless there is no solution.
     fn begin(&mut self, budget: &Budget) -> Result<(), Limit> {
-        let rules = &self.space.rules;
+        let numbering = &self.space.numbering;
         if self.instance.is_refuted() {
             return Ok(());
         }
         let Some(first) = any_solution(&self.instance, budget)? else { return Ok(()) };
-        let start = rules.encode(self.instance.start_for(&first));
-        let positions = rules.positions(start, &first);
-        let image = |index| positions.iter().map(|&pegs| rules.image(index, pegs)).collect();
-        self.guide = (0..rules.symmetry_count()).map(image).min().unwrap_or_default();
+        let start = numbering.encode(self.instance.start_for(&first));
+        let positions = numbering.positions(start, &first);
+        let image = |index| positions.iter().map(|&pegs| numbering.image(index, pegs)).collect();
+        self.guide = (0..numbering.symmetry_count()).map(image).min().unwrap_or_default();
         self.guide.reverse();
         for index in 0..self.ends.starts.len() {
             self.offer(None, self.ends.starts[index], self.merged);
@@ -151,10 +146,10 @@ impl<const N: usize> Walk<N> {
 
     /// Adds a choice, unless a symmetry that keeps the path so far makes it less. So of a
     /// solution's images, just the one with the least sequence of positions is walked.
-    fn offer(&mut self, triple: Option<Triple>, pegs: Pegs<N>, before: u16) {
+    fn offer(&mut self, triple: Option<Triple>, pegs: Bits, before: u16) {
         let mut keeping = 0;
         for index in Pegs::from_bits(before.into()).iter() {
-            let image = self.space.rules.image(index, pegs);
+            let image = self.space.image(index, pegs);
             if image < pegs {
                 return;
             }
@@ -164,23 +159,23 @@ impl<const N: usize> Walk<N> {
     }
 
     /// The next choice: the guide's, while it lasts.
-    fn choose(&mut self) -> Option<Choice<N>> {
+    fn choose(&mut self) -> Option<Choice> {
         let guided = self.guide.pop();
         match guided.and_then(|pegs| self.choices.iter().rposition(|next| next.pegs == pegs)) {
             Some(place) => Some(self.choices.remove(place)),
             None => self.choices.pop(),
         }
     }
-}
 
-impl<const N: usize> Advance for Walk<N> {
     fn advance(&mut self, budget: &Budget) -> Result<Option<Solution>, Limit> {
         budget.check()?;
         let mut lost = match self.lost.take() {
             Some(lost) => lost,
-            None => self.begin(budget).and_then(|()| Table::with_room(0, budget))?,
+            None => self
+                .begin(budget)
+                .and_then(|()| Table::with_room(0, (self.space.words(), 0), budget))?,
         };
-        let mut visited = 0;
+        let (mut visited, mut legal) = (0, Vec::new());
         while let Some(Choice { depth, triple, pegs, keeping }) = self.choose() {
             visited += 1;
             if visited % CHUNK == 0 {
@@ -188,16 +183,16 @@ impl<const N: usize> Advance for Walk<N> {
             }
             // A skipped choice wins only if its least image does, so these have no solution.
             for visit in self.path.drain(depth..).filter(|visit| !visit.wins) {
-                lost.insert(self.space.rules.canonical(visit.pegs), (), budget)?;
+                lost.insert(self.space.canonical(visit.pegs), &[], budget)?;
             }
             let is_last = Some(depth) == self.ends.jump_count();
             if (is_last && !self.ends.goals.contains(&pegs))
-                || lost.get(self.space.rules.canonical(pegs)).is_some()
+                || lost.get(self.space.canonical(pegs)).is_some()
             {
                 continue;
             }
             self.jumps.truncate(depth.saturating_sub(1));
-            self.jumps.extend(triple.map(|triple| self.space.rules.decode_jump(triple)));
+            self.jumps.extend(triple.map(|triple| self.space.numbering.decode_jump(triple)));
             if is_last {
                 let unproven = self.path.iter_mut().rev().take_while(|visit| !visit.wins);
                 unproven.for_each(|visit| visit.wins = true);
@@ -206,11 +201,9 @@ impl<const N: usize> Advance for Walk<N> {
                 return solution.map(Some).map_err(Bug::limit);
             }
             self.path.push(Visit { pegs, wins: false });
-            for place in 0..self.space.rules.lanes().len() {
-                let lane = self.space.rules.lanes()[place];
-                for triple in lane.jumpers(pegs).iter().map(|from| lane.jump(from)) {
-                    self.offer(Some(triple), pegs.play_unchecked(triple), keeping);
-                }
+            self.space.jumps(pegs, &mut legal);
+            for &triple in &legal {
+                self.offer(Some(triple), pegs.after(triple), keeping);
             }
         }
         Ok(None)

@@ -2,13 +2,13 @@
 
 use std::sync::Mutex;
 
-use pegsol_core::{Pegs, Position, Rules, Triple};
+use pegsol_core::{Pegs, Position, Triple};
 
 use super::advice::Hint;
 use super::cache::Cache;
-use super::prover::{Prover, Verdict};
+use super::prover::{Prover, Verdict, prover};
 use crate::layers::bfs::{Bidirectional, Space};
-use crate::problem::{Ends, Instance, holes_of};
+use crate::problem::{Bits, Ends, Instance, Span, holes_of};
 use crate::runtime::Budget;
 use crate::solver::{Grid, Interleaved, IsLost, Restarts, Share};
 use crate::{Limit, Status};
@@ -22,44 +22,45 @@ const PROOFS_ROUND: usize = 6;
 /// The positions in the prover's first turn at a jump. Each round doubles them.
 const FIRST_TURN: usize = 1 << 12;
 
-pub(super) trait Decide {
-    /// Sets the status of each hint that can be decided within the budget.
-    fn decide(&mut self, at: &Position, hints: &mut [Hint], budget: &Budget) -> Result<(), Limit>;
-}
-
-pub(super) struct Decider<const N: usize> {
+pub(super) struct Decider {
     /// From any vacancy, so that it has all the symmetries of the goal.
     instance: Instance,
     /// The problem's start, while a complete search from there is still worth making.
-    whole_game: Option<Pegs<N>>,
+    whole_game: Option<Bits>,
     /// That search, if a limit interrupted it.
-    unfinished: Option<Interleaved<N>>,
+    unfinished: Option<Interleaved>,
     /// For the class of the last position that needed one.
-    prover: Option<Prover<N>>,
+    prover: Option<Box<dyn Prover>>,
     /// Up to the symmetries of the goal.
-    space: Space<N>,
+    space: Space,
     grid: Grid,
-    cache: Cache<N>,
+    cache: Cache,
 }
 
 /// A position one jump on, that is still to be decided.
-struct Open<const N: usize> {
-    pegs: Pegs<N>,
+struct Open {
+    pegs: Bits,
     /// `None` once its beams are too wide for the memory.
     restarts: Option<Restarts>,
 }
 
-impl<const N: usize> Decide for Decider<N> {
-    fn decide(&mut self, at: &Position, hints: &mut [Hint], budget: &Budget) -> Result<(), Limit> {
+impl Decider {
+    /// Sets the status of each hint that can be decided within the budget.
+    pub(super) fn decide(
+        &mut self,
+        at: &Position,
+        hints: &mut [Hint],
+        budget: &Budget,
+    ) -> Result<(), Limit> {
         if budget.memory().used() > budget.memory().limit() {
             (self.unfinished, self.prover) = (None, None);
         }
         self.cache.fit(budget.memory());
-        let rules = &self.space.rules;
-        let parent = rules.encode(holes_of(at));
+        let numbering = &self.space.numbering;
+        let parent = numbering.encode(holes_of(at));
         let after =
-            |hint: &Hint| parent.play_unchecked(rules.encode_jump(self.instance.triple(hint.jump)));
-        let children: Vec<Pegs<N>> = hints.iter().map(after).collect();
+            |hint: &Hint| parent.after(numbering.encode_jump(self.instance.triple(hint.jump)));
+        let children: Vec<Bits> = hints.iter().map(after).collect();
         let mut question = Question { parent, verdicts: vec![None; hints.len()], children, budget };
         let ended = self.answer(&mut question);
         self.recall(&mut question);
@@ -74,48 +75,46 @@ impl<const N: usize> Decide for Decider<N> {
     }
 }
 
-struct Question<'a, const N: usize> {
-    parent: Pegs<N>,
-    children: Vec<Pegs<N>>,
+struct Question<'a> {
+    parent: Bits,
+    children: Vec<Bits>,
     verdicts: Vec<Option<bool>>,
     budget: &'a Budget,
 }
 
-impl<const N: usize> Question<'_, N> {
-    fn undecided(&self) -> impl Iterator<Item = Pegs<N>> + '_ {
+impl Question<'_> {
+    fn undecided(&self) -> impl Iterator<Item = Bits> + '_ {
         let children = self.children.iter().zip(&self.verdicts);
         children.filter(|(_, verdict)| verdict.is_none()).map(|(&child, _)| child)
     }
 
-    fn is_open(&self, pegs: Pegs<N>) -> bool {
+    fn is_open(&self, pegs: Bits) -> bool {
         self.undecided().any(|child| child == pegs)
     }
 
     /// The jumps that lose at the parent, and share no hole with the one that leads to `child`. The
     /// order of two such jumps makes no difference, so they lose there too.
-    fn still_losing(&self, rules: &Rules<N>, child: Pegs<N>) -> Vec<Triple> {
+    fn still_losing(&self, space: &Space, child: Bits) -> Vec<Triple> {
         let loses = |jump: &Triple| {
-            let other = self.parent.play_unchecked(*jump);
+            let other = self.parent.after(*jump);
             let place = self.children.iter().position(|&each| each == other);
             ((other ^ self.parent) & (child ^ self.parent)).is_empty()
                 && place.is_some_and(|place| self.verdicts[place] == Some(false))
         };
-        rules.jumps(self.parent).filter(loses).collect()
+        let mut jumps: Vec<Triple> = Vec::new();
+        space.jumps(self.parent, &mut jumps);
+        jumps.retain(loses);
+        jumps
     }
 }
 
-impl<const N: usize> Decider<N> {
-    pub(super) fn new(whole: &Instance) -> Decider<N> {
+impl Decider {
+    pub(super) fn new(whole: &Instance) -> Decider {
         let instance = whole.with_start(None);
-        let (space, grid) = (Space::<N>::new(&instance), Grid::new(&instance));
+        let (space, grid) = (Space::new(&instance), Grid::new(&instance));
         // The positions of one class, at most 2^29 on the English board.
-        let class_bits = whole
-            .holes
-            .iter()
-            .map(|hole| space.rules.class(space.rules.encode(Pegs::single(hole))));
-        let class_bits = class_bits.fold(Pegs::EMPTY, |all, one| all | one).len();
-        let whole_game = whole.start.filter(|_| whole.hole_count() - class_bits <= 29);
-        let whole_game = whole_game.map(|start| space.rules.encode(start));
+        let whole_game = whole.start.filter(|_| space.words() == 1 && class_size(&space) <= 29);
+        let whole_game = whole_game.map(|start| space.numbering.encode(start));
         Decider {
             instance,
             whole_game,
@@ -127,12 +126,12 @@ impl<const N: usize> Decider<N> {
         }
     }
 
-    fn instance_from(&self, pegs: Pegs<N>) -> Instance {
-        self.instance.with_start(Some(self.space.rules.decode(pegs)))
+    fn instance_from(&self, pegs: Bits) -> Instance {
+        self.instance.with_start(Some(self.space.numbering.decode(pegs)))
     }
 
     /// Fills in the verdicts that are known, and says whether all are.
-    fn recall(&mut self, question: &mut Question<'_, N>) -> bool {
+    fn recall(&mut self, question: &mut Question<'_>) -> bool {
         for (&child, verdict) in question.children.iter().zip(&mut question.verdicts) {
             *verdict = verdict.or(self.cache.recall(&self.space, question.parent, child));
             if let Some(wins) = *verdict {
@@ -143,7 +142,7 @@ impl<const N: usize> Decider<N> {
     }
 
     /// Decides what it can with no search, and says whether that is everything.
-    fn settle(&mut self, question: &mut Question<'_, N>) -> bool {
+    fn settle(&mut self, question: &mut Question<'_>) -> bool {
         let is_alive =
             |from: Instance| from.jump_count() > Some(0) && !from.feasible_ends()[0].is_empty();
         if self.recall(question) {
@@ -160,20 +159,20 @@ impl<const N: usize> Decider<N> {
 
     /// The problem's start, if `pegs` is in the first third of the game. A search from there costs
     /// little more, and also serves after jumps are taken back, and in the next game.
-    fn early_start(&self, pegs: Pegs<N>) -> Option<Pegs<N>> {
+    fn early_start(&self, pegs: Bits) -> Option<Bits> {
         let start = self.whole_game?;
         let made = start.len().checked_sub(pegs.len())?;
         (3 * made + self.instance.goal_peg_count() <= start.len()).then_some(start)
     }
 
-    fn answer(&mut self, question: &mut Question<'_, N>) -> Result<(), Limit> {
+    fn answer(&mut self, question: &mut Question<'_>) -> Result<(), Limit> {
         if self.settle(question) {
             return Ok(());
         }
         let open = question
             .undecided()
             .map(|pegs| Open { pegs, restarts: Some(Restarts::new(&self.instance_from(pegs))) });
-        let mut open: Vec<Open<N>> = open.collect();
+        let mut open: Vec<Open> = open.collect();
         if let Some(start) = self.early_start(question.parent) {
             match self.search_whole_game(start, &mut open, question) {
                 Err(Limit::Memory) => self.whole_game = None,
@@ -184,18 +183,19 @@ impl<const N: usize> Decider<N> {
                 return Ok(());
             }
         }
-        let goals = Ends::feasible(&self.space.rules, &self.instance_from(question.parent)).goals;
+        let goals =
+            Ends::feasible(&self.space.numbering, &self.instance_from(question.parent)).goals;
         let kept = self.prover.take().filter(|prover| prover.goals() == goals);
-        let mut prover = kept.unwrap_or_else(|| Prover::new(&self.space.rules, goals));
-        let mut ended = self.prove(&mut prover, &mut open, question);
+        let mut kept = kept.unwrap_or_else(|| prover(&self.instance, goals));
+        let mut ended = self.prove(&mut *kept, &mut open, question);
         // What earlier questions stored may be all that is in the way.
-        if ended == Err(Limit::Memory) && (prover.forget() | self.unfinished.take().is_some()) {
-            ended = self.prove(&mut prover, &mut open, question);
+        if ended == Err(Limit::Memory) && (kept.forget() | self.unfinished.take().is_some()) {
+            ended = self.prove(&mut *kept, &mut open, question);
         }
         if ended == Err(Limit::Memory) {
-            prover.forget();
+            kept.forget();
         }
-        self.prover = Some(prover);
+        self.prover = Some(kept);
         ended
     }
 
@@ -203,15 +203,15 @@ impl<const N: usize> Decider<N> {
     /// until either has finished. The next question goes on with that search.
     fn search_whole_game(
         &mut self,
-        start: Pegs<N>,
-        open: &mut [Open<N>],
-        question: &mut Question<'_, N>,
+        start: Bits,
+        open: &mut [Open],
+        question: &mut Question<'_>,
     ) -> Result<(), Limit> {
         let budget = question.budget;
         let mut search = match self.unfinished.take() {
             Some(search) => search,
             None => {
-                let ends = Ends::feasible(&self.space.rules, &self.instance_from(start));
+                let ends = Ends::feasible(&self.space.numbering, &self.instance_from(start));
                 Interleaved::new(Bidirectional::pruned(&self.space, &ends, budget)?, SHARE, budget)
             }
         };
@@ -229,10 +229,10 @@ impl<const N: usize> Decider<N> {
 
     fn interleave(
         &mut self,
-        start: Pegs<N>,
-        search: &mut Interleaved<N>,
-        open: &mut [Open<N>],
-        question: &mut Question<'_, N>,
+        start: Bits,
+        search: &mut Interleaved,
+        open: &mut [Open],
+        question: &mut Question<'_>,
     ) -> Result<(), Limit> {
         let budget = question.budget;
         while search.is_beams_turn(&self.space, budget)? && !search.is_out_of_memory() {
@@ -255,9 +255,9 @@ impl<const N: usize> Decider<N> {
     /// Ever longer turns of the beams and of the prover at each open position.
     fn prove(
         &mut self,
-        prover: &mut Prover<N>,
-        open: &mut [Open<N>],
-        question: &mut Question<'_, N>,
+        prover: &mut (dyn Prover + 'static),
+        open: &mut [Open],
+        question: &mut Question<'_>,
     ) -> Result<(), Limit> {
         let budget = question.budget;
         let (mut round, mut by_beams) = (0, vec![0; open.len()]);
@@ -286,8 +286,8 @@ impl<const N: usize> Decider<N> {
                     self.recall(question);
                 }
                 if question.is_open(open.pegs) {
-                    let losing = question.still_losing(&self.space.rules, open.pegs);
-                    match prover.search(&self.space.rules, (open.pegs, &losing), turn, budget)? {
+                    let losing = question.still_losing(&self.space, open.pegs);
+                    match prover.search((open.pegs, &losing), turn, budget)? {
                         Verdict::Wins(positions) => self.learn_solution(positions),
                         Verdict::Loses => self.cache.learn(&self.space, open.pegs, false),
                         Verdict::Unfinished => {}
@@ -301,7 +301,7 @@ impl<const N: usize> Decider<N> {
     }
 
     /// Whether a position follows from a lost one, or has a proof. Each is tried in one round.
-    fn is_shown_lost(&self, pegs: Pegs<N>, round: usize, budget: &Budget) -> Result<bool, Limit> {
+    fn is_shown_lost(&self, pegs: Bits, round: usize, budget: &Budget) -> Result<bool, Limit> {
         budget.check()?;
         Ok(match round {
             1 => self.cache.is_lost_already(&self.space, pegs),
@@ -313,23 +313,27 @@ impl<const N: usize> Decider<N> {
     /// One round of beams from an open position, pruned by the prover's cuts if there is one.
     fn beam(
         &mut self,
-        open: &mut Open<N>,
-        prover: Option<&mut Prover<N>>,
+        open: &mut Open,
+        prover: Option<&mut (dyn Prover + 'static)>,
         budget: &Budget,
     ) -> Result<(), Limit> {
         budget.check()?;
         let Some(restarts) = &mut open.restarts else { return Ok(()) };
         // Only the forward beam takes the lock, on whichever thread it runs.
-        let (prover, rules) = (prover.map(Mutex::new), &self.space.rules);
+        let (prover, numbering) = (prover.map(Mutex::new), &self.space.numbering);
         let is_lost = prover.map(|prover| {
-            move |pegs| prover.lock().is_ok_and(|mut prover| prover.rules_out(rules.encode(pegs)))
+            move |pegs| {
+                prover.lock().is_ok_and(|mut prover| prover.rules_out(numbering.encode(pegs)))
+            }
         });
         match restarts.pruned_round(
             &self.grid,
             is_lost.as_ref().map(|test| test as &IsLost<'_>),
             budget,
         ) {
-            Ok(Some(jumps)) => self.learn_solution(self.space.rules.positions(open.pegs, &jumps)),
+            Ok(Some(jumps)) => {
+                self.learn_solution(self.space.numbering.positions(open.pegs, &jumps))
+            }
             Ok(None) => {}
             Err(Limit::Memory) => open.restarts = None,
             Err(limit) => return Err(limit),
@@ -337,8 +341,16 @@ impl<const N: usize> Decider<N> {
         Ok(())
     }
 
-    fn learn_solution(&mut self, positions: Vec<Pegs<N>>) {
+    fn learn_solution(&mut self, positions: Vec<Bits>) {
         // The first is learnt last, so that it is kept even if the cache fills up.
         positions.into_iter().rev().for_each(|pegs| self.cache.learn(&self.space, pegs, true));
     }
+}
+
+/// There are 2 to this power positions in a class, on a board of one word.
+fn class_size(space: &Space) -> u32 {
+    let numbering = &space.numbering;
+    let jumps =
+        Vec::from_iter(numbering.triples.iter().map(|&jump| Pegs::EMPTY.play_unchecked(jump)));
+    Span::split(&jumps, numbering.holes.pegs())[0].bits()
 }

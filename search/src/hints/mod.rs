@@ -14,8 +14,8 @@ use pegsol_core::{Position, Problem};
 
 pub use self::advice::{Advice, Hint};
 
-use self::decide::{Decide, Decider};
-use crate::problem::{Instance, MAX_HOLES, with_words};
+use self::decide::Decider;
+use crate::problem::{Instance, MAX_HOLES};
 use crate::runtime::{Budget, Memory};
 use crate::{Limits, SearchError, Status, limit_setters};
 
@@ -45,7 +45,7 @@ pub struct Hints {
     problem: Problem,
     limits: Limits,
     memory: Memory,
-    decide: Box<dyn Decide + Send + Sync>,
+    decide: Box<Decider>,
 }
 
 impl Hints {
@@ -61,8 +61,7 @@ impl Hints {
     pub fn new(problem: &Problem) -> Result<Hints, SearchError> {
         SearchError::check_size(problem.board(), Hints::MAX_HOLES)?;
         let instance = Instance::new(problem);
-        let decide: Box<dyn Decide + Send + Sync> =
-            with_words!(instance, N => Box::new(Decider::<N>::new(&instance)));
+        let decide = Box::new(Decider::new(&instance));
         let (limits, memory) = (Limits::new(), Memory::new(0));
         Ok(Hints { problem: problem.clone(), limits, memory, decide })
     }

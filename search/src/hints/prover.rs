@@ -9,15 +9,17 @@
 //! made later, it gives a position that also follows from the lost one. These are Godefroid's sleep
 //! sets, and they spare most of the look-ups.
 
-use pegsol_core::{Pegs, Rules, Triple};
+use pegsol_core::{Lane, Pegs, Triple};
 
 use crate::Limit;
 use crate::bounds::cuts::{Bank, Cut, Separator, Slacks, any_negative};
-use crate::layers::store::Table;
-use crate::runtime::{Budget, CHUNK, cpu};
+use crate::cpu;
+use crate::layers::Table;
+use crate::problem::{Bits, Instance, compile, resized};
+use crate::runtime::{Budget, CHUNK};
 
 /// The cuts that are kept. A new one replaces the oldest.
-const CUTS: usize = 128;
+const MAX_CUTS: usize = 128;
 
 /// The positions that are visited below one before a cut is looked for against it.
 const BEFORE_CUT: usize = 400;
@@ -28,24 +30,56 @@ const BEAM_SAMPLING: usize = 40;
 /// The regions whose exits are charged for. More give stronger cuts, which take longer to find.
 const REGIONS: usize = 24;
 
-pub(super) enum Verdict<const N: usize> {
+pub(super) enum Verdict {
     /// The positions of a solution.
-    Wins(Vec<Pegs<N>>),
+    Wins(Vec<Bits>),
     Loses,
     Unfinished,
 }
 
-pub(super) struct Prover<const N: usize> {
+/// The search at the width that a board needs.
+pub(super) trait Prover: Send + Sync {
+    fn goals(&self) -> &[Bits];
+
+    /// Frees the memory of the positions that lose, and gives whether there were any.
+    fn forget(&mut self) -> bool;
+
+    /// Whether a position of a beam is shown to lose with no search. Cuts are looked for against a
+    /// share of those that pass, and then serve for the others.
+    fn rules_out(&mut self, pegs: Bits) -> bool;
+
+    /// Searches from a position with no fewer pegs than the goals, for about `work` positions.
+    /// The jumps that come with it, as triples of bits, are known to lose there.
+    fn search(
+        &mut self,
+        start: (Bits, &[Triple]),
+        work: usize,
+        budget: &Budget,
+    ) -> Result<Verdict, Limit>;
+}
+
+/// A board that is too large for cuts has a bank of one, which stays empty.
+pub(super) fn prover(instance: &Instance, goals: Vec<Bits>) -> Box<dyn Prover> {
+    match instance.words() {
+        1 => Box::new(Search::<1, MAX_CUTS>::new(instance, goals)),
+        2 => Box::new(Search::<2, MAX_CUTS>::new(instance, goals)),
+        4 => Box::new(Search::<4, 1>::new(instance, goals)),
+        _ => Box::new(Search::<8, 1>::new(instance, goals)),
+    }
+}
+
+struct Search<const N: usize, const CUTS: usize> {
+    lanes: Vec<Lane<N>>,
     /// Those of the positions' class. They all have the same number of pegs.
-    goals: Vec<Pegs<N>>,
+    goals: Vec<Bits>,
     /// By number of pegs, the positions that lose.
-    lost: Vec<Option<Table<N, ()>>>,
-    separator: Option<Separator<N>>,
+    lost: Vec<Option<Table>>,
+    separator: Option<Separator>,
     bank: Bank<N, CUTS>,
     learnt: usize,
     /// The positions that have passed the bank on behalf of a beam.
     screened: usize,
-    path: Vec<Visit<N>>,
+    path: Vec<Visit<N, CUTS>>,
     /// The jumps that are still to try. The deepest are last.
     choices: Vec<Choice>,
     /// By depth and lane, where the spoilt jumps start.
@@ -53,7 +87,7 @@ pub(super) struct Prover<const N: usize> {
 }
 
 /// A position of the path.
-struct Visit<const N: usize> {
+struct Visit<const N: usize, const CUTS: usize> {
     pegs: Pegs<N>,
     slacks: Slacks<CUTS>,
     /// Where its jumps begin in `choices`.
@@ -62,74 +96,49 @@ struct Visit<const N: usize> {
     since: usize,
 }
 
-impl<const N: usize> Prover<N> {
-    pub(super) fn new(rules: &Rules<N>, goals: Vec<Pegs<N>>) -> Prover<N> {
-        let separator = Separator::new(rules, &goals, REGIONS);
-        Prover {
-            bank: Bank::new(separator.as_ref().map_or(&[], Separator::regions)),
-            separator,
-            screened: 0,
-            goals,
-            lost: (0..=rules.holes().len()).map(|_| None).collect(),
-            learnt: 0,
-            path: Vec::new(),
-            choices: Vec::new(),
-            spoilt: vec![Pegs::EMPTY; (rules.holes().len() + 1) * rules.lanes().len()],
-        }
-    }
-
-    pub(super) fn goals(&self) -> &[Pegs<N>] {
+impl<const N: usize, const CUTS: usize> Prover for Search<N, CUTS> {
+    fn goals(&self) -> &[Bits] {
         &self.goals
     }
 
-    /// Frees the memory of the positions that lose, and gives whether there were any.
-    pub(super) fn forget(&mut self) -> bool {
+    fn forget(&mut self) -> bool {
         self.lost.iter_mut().filter_map(Option::take).count() > 0
     }
 
-    #[inline(always)]
-    fn is_lost(&self, pegs: Pegs<N>) -> bool {
-        self.lost[pegs.len()].as_ref().is_some_and(|lost| lost.get(pegs).is_some())
-    }
-
-    /// Whether a position of a beam is shown to lose with no search. Cuts are looked for against a
-    /// share of those that pass, and then serve for the others.
-    pub(super) fn rules_out(&mut self, pegs: Pegs<N>) -> bool {
-        let is_cut = cpu::dispatch(
+    fn rules_out(&mut self, pegs: Bits) -> bool {
+        let is_cut = cpu::dispatch_narrow::<N, _>(
             #[inline(always)]
-            |_| any_negative(&self.bank.slacks(pegs)),
+            |_| any_negative(&self.bank.slacks(pegs.pegs())),
         );
         self.screened = (self.screened + usize::from(!is_cut)) % BEAM_SAMPLING;
-        is_cut || (self.screened == 0 && self.learn_against(pegs))
+        is_cut || (self.screened == 0 && self.learn_against(pegs.pegs()))
     }
 
-    /// Searches from a position with no fewer pegs than the goals, for about `work` positions.
-    /// The `losing` jumps are known to lose there.
-    pub(super) fn search(
+    fn search(
         &mut self,
-        rules: &Rules<N>,
-        (start, losing): (Pegs<N>, &[Triple]),
+        (start, losing): (Bits, &[Triple]),
         work: usize,
         budget: &Budget,
-    ) -> Result<Verdict<N>, Limit> {
+    ) -> Result<Verdict, Limit> {
         budget.check()?;
         if self.goals.contains(&start) {
             return Ok(Verdict::Wins(vec![start]));
         }
+        let start: Pegs<N> = start.pegs();
         self.path.clear();
         self.choices.clear();
-        for (spoilt, lane) in self.spoilt.iter_mut().zip(rules.lanes()) {
+        for (spoilt, lane) in self.spoilt.iter_mut().zip(&self.lanes) {
             let own = losing.iter().filter(|&&jump| lane.jump(jump.from) == jump);
             *spoilt = own.map(|jump| jump.from).collect();
         }
         let mut walk = Walk { visited: 0, tested: 0 };
-        self.enter(rules, start, self.bank.slacks(start), &mut walk);
+        self.enter(start, self.bank.slacks(start), &mut walk);
         let (mut spent, before) = (0, self.separator.as_ref().map_or(0, Separator::work));
         loop {
             let until = walk.visited + CHUNK.min(work);
-            let verdict = cpu::dispatch(
+            let verdict = cpu::dispatch_narrow::<N, _>(
                 #[inline(always)]
-                |_| self.walk(rules, &mut walk, until, budget),
+                |_| self.walk(&mut walk, until, budget),
             )?;
             let by_cuts = self.separator.as_ref().map_or(0, Separator::work).wrapping_sub(before);
             let total = walk.visited + by_cuts;
@@ -143,15 +152,33 @@ impl<const N: usize> Prover<N> {
             }
         }
     }
+}
+
+impl<const N: usize, const CUTS: usize> Search<N, CUTS> {
+    fn new(instance: &Instance, goals: Vec<Bits>) -> Search<N, CUTS> {
+        let (rules, numbering) = compile::<N>(instance);
+        let separator = Separator::new(&numbering, &goals, REGIONS);
+        Search {
+            lanes: rules.lanes().to_vec(),
+            bank: Bank::new(separator.as_ref().map_or(&[], Separator::regions)),
+            separator,
+            screened: 0,
+            goals,
+            lost: (0..=rules.holes().len()).map(|_| None).collect(),
+            learnt: 0,
+            path: Vec::new(),
+            choices: Vec::new(),
+            spoilt: vec![Pegs::EMPTY; (rules.holes().len() + 1) * rules.lanes().len()],
+        }
+    }
 
     #[inline(always)]
-    fn walk(
-        &mut self,
-        rules: &Rules<N>,
-        walk: &mut Walk,
-        until: usize,
-        budget: &Budget,
-    ) -> Result<Verdict<N>, Limit> {
+    fn is_lost(&self, pegs: Pegs<N>) -> bool {
+        self.lost[pegs.len()].as_ref().is_some_and(|lost| lost.has_key(&pegs.words()))
+    }
+
+    #[inline(always)]
+    fn walk(&mut self, walk: &mut Walk, until: usize, budget: &Budget) -> Result<Verdict, Limit> {
         let last_pegs = self.goals.first().map_or(usize::MAX, |goal| goal.len());
         while walk.visited < until {
             if self.path.get(walk.tested).is_some_and(|at| walk.visited - at.since > BEFORE_CUT) {
@@ -163,18 +190,18 @@ impl<const N: usize> Prover<N> {
                 let pegs = visit.pegs;
                 let lost = match &mut self.lost[pegs.len()] {
                     Some(lost) => lost,
-                    none => none.insert(Table::with_room(0, budget)?),
+                    none => none.insert(Table::with_room(0, (N, 0), budget)?),
                 };
-                lost.insert(pegs, (), budget)?;
+                lost.set(&pegs.words(), &[], budget)?;
                 self.path.pop();
                 walk.tested = walk.tested.min(self.path.len());
             } else if let Some(choice) = self.choices.pop() {
-                let (lanes, from) = (rules.lanes(), choice.from as usize);
+                let (lanes, from) = (&self.lanes, choice.from as usize);
                 let jump = lanes[choice.lane as usize].jump(from);
                 let pegs = visit.pegs.play_unchecked(jump);
-                if pegs.len() <= last_pegs && self.goals.contains(&pegs) {
+                if pegs.len() <= last_pegs && self.goals.contains(&Bits::of(pegs)) {
                     let earlier = self.path.iter().map(|visit| visit.pegs);
-                    return Ok(Verdict::Wins(earlier.chain([pegs]).collect()));
+                    return Ok(Verdict::Wins(earlier.chain([pegs]).map(Bits::of).collect()));
                 }
                 let (here, next) =
                     self.spoilt[(self.path.len() - 1) * lanes.len()..].split_at_mut(lanes.len());
@@ -188,7 +215,7 @@ impl<const N: usize> Prover<N> {
                 }
                 if pegs.len() > last_pegs && !self.is_lost(pegs) {
                     let slacks = self.bank.after((visit.pegs, &visit.slacks), jump);
-                    self.enter(rules, pegs, slacks, walk);
+                    self.enter(pegs, slacks, walk);
                 }
             }
         }
@@ -197,18 +224,18 @@ impl<const N: usize> Prover<N> {
 
     /// Adds a position to the path, with those of its jumps that are not plainly lost.
     #[inline(always)]
-    fn enter(&mut self, rules: &Rules<N>, pegs: Pegs<N>, slacks: Slacks<CUTS>, walk: &mut Walk) {
+    fn enter(&mut self, pegs: Pegs<N>, slacks: Slacks<CUTS>, walk: &mut Walk) {
         let (first, since) = (self.choices.len(), walk.visited);
         let lost = pegs.len().checked_sub(1).and_then(|fewer| self.lost[fewer].as_ref());
-        let spoilt = &mut self.spoilt[self.path.len() * rules.lanes().len()..];
-        for ((index, lane), spoilt) in (0..).zip(rules.lanes()).zip(spoilt) {
+        let spoilt = &mut self.spoilt[self.path.len() * self.lanes.len()..];
+        for ((index, lane), spoilt) in (0..).zip(&self.lanes).zip(spoilt) {
             let jumpers = lane.jumpers(pegs);
             for from in (jumpers & !*spoilt).iter() {
                 let jump = lane.jump(from);
                 if any_negative(&self.bank.after((pegs, &slacks), jump)) {
                     *spoilt |= Pegs::single(from);
                 } else {
-                    lost.inspect(|lost| lost.prefetch(pegs.play_unchecked(jump)));
+                    lost.inspect(|lost| lost.prefetch(&pegs.play_unchecked(jump).words()));
                     self.choices.push(Choice { lane: index, from: from as u32 });
                 }
             }
@@ -229,15 +256,15 @@ impl<const N: usize> Prover<N> {
 
     /// Whether a cut is found against a position. It is then kept.
     fn learn_against(&mut self, pegs: Pegs<N>) -> bool {
-        let cut = self.separator.as_mut().and_then(|separator| separator.find(pegs));
+        let cut = self.separator.as_mut().and_then(|separator| separator.find(resized(pegs)));
         cut.inspect(|cut| self.learn(cut)).is_some()
     }
 
-    fn learn(&mut self, cut: &Cut<N>) {
+    fn learn(&mut self, cut: &Cut) {
         let place = self.learnt % CUTS;
         self.learnt = place + 1;
         self.bank.set(place, cut);
-        self.path.iter_mut().for_each(|visit| visit.slacks[place] = cut.slack(visit.pegs));
+        self.path.iter_mut().for_each(|visit| visit.slacks[place] = cut.slack(resized(visit.pegs)));
     }
 }
 

@@ -6,6 +6,8 @@
 
 use pegsol_core::{Pegs, Triple};
 
+use crate::problem::Bits;
+
 /// A value that can be written as bytes and read back.
 pub(crate) trait Coded: Sized {
     fn put(&self, out: &mut Vec<u8>);
@@ -26,12 +28,12 @@ pub(crate) trait Coded: Sized {
 }
 
 impl Coded for u8 {
-    #[inline(always)]
+    #[inline]
     fn put(&self, out: &mut Vec<u8>) {
         out.push(*self);
     }
 
-    #[inline(always)]
+    #[inline]
     fn take(bytes: &mut &[u8]) -> Option<u8> {
         bytes.split_off_first().copied()
     }
@@ -40,7 +42,7 @@ impl Coded for u8 {
 macro_rules! numbers {
     ($($number:ty),*) => {$(
         impl Coded for $number {
-            #[inline(always)]
+            #[inline]
             fn put(&self, out: &mut Vec<u8>) {
                 let mut rest = *self;
                 while rest >= 0x80 {
@@ -50,7 +52,7 @@ macro_rules! numbers {
                 out.push(rest as u8);
             }
 
-            #[inline(always)]
+            #[inline]
             fn take(bytes: &mut &[u8]) -> Option<$number> {
                 let (mut number, mut shift): ($number, u32) = (0, 0);
                 loop {
@@ -67,6 +69,34 @@ macro_rules! numbers {
     )*};
 }
 numbers!(u16, u32, u64, u128, usize);
+
+impl Coded for () {
+    fn put(&self, _out: &mut Vec<u8>) {}
+
+    fn take(_bytes: &mut &[u8]) -> Option<()> {
+        Some(())
+    }
+}
+
+/// Writes a list of positions of so many words.
+pub(crate) fn put_positions(positions: &[Bits], words: usize, out: &mut Vec<u8>) {
+    positions.len().put(out);
+    for pegs in positions {
+        pegs.words()[..words].iter().for_each(|word| word.put(out));
+    }
+}
+
+pub(super) fn take_positions(bytes: &mut &[u8], words: usize) -> Option<Vec<Bits>> {
+    let mut positions: Vec<Bits> = Vec::new();
+    for _ in 0..usize::take(bytes)? {
+        let mut all: [u64; 8] = [0; 8];
+        for word in &mut all[..words] {
+            *word = Coded::take(bytes)?;
+        }
+        positions.push(Bits::from_words(&all));
+    }
+    Some(positions)
+}
 
 /// Codes a type as another, given the way there and the way back.
 macro_rules! coded_as {
@@ -107,7 +137,11 @@ impl<T: Coded> Coded for Vec<T> {
     }
 
     fn take(bytes: &mut &[u8]) -> Option<Vec<T>> {
-        (0..usize::take(bytes)?).map(|_| T::take(bytes)).collect()
+        let mut items: Vec<T> = Vec::new();
+        for _ in 0..usize::take(bytes)? {
+            items.push(T::take(bytes)?);
+        }
+        Some(items)
     }
 }
 
@@ -122,13 +156,17 @@ impl<T: Coded> Coded for Option<T> {
     }
 }
 
-impl<T: Coded, const LEN: usize> Coded for [T; LEN] {
+impl<T: Coded + Copy + Default, const LEN: usize> Coded for [T; LEN] {
     fn put(&self, out: &mut Vec<u8>) {
         self.iter().for_each(|item| item.put(out));
     }
 
     fn take(bytes: &mut &[u8]) -> Option<[T; LEN]> {
-        (0..LEN).map(|_| T::take(bytes)).collect::<Option<Vec<T>>>()?.try_into().ok()
+        let mut items: [T; LEN] = [T::default(); LEN];
+        for item in &mut items {
+            *item = T::take(bytes)?;
+        }
+        Some(items)
     }
 }
 

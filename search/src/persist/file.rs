@@ -12,11 +12,9 @@ use std::sync::{Arc, Mutex};
 use crc32fast::Hasher;
 
 use super::error::Troubles;
-use crate::Limit;
 use crate::persist::coded::Coded;
-use crate::runtime::Buffer;
-use crate::runtime::lock;
-use crate::runtime::machine;
+use crate::sync::lock;
+use crate::{Limit, cpu};
 
 /// A segment's offset, length and checksum.
 pub(crate) type Place = (u64, usize, u32);
@@ -101,27 +99,20 @@ impl LayerFile {
         Ok(())
     }
 
-    /// Visits each segment of the shard that ends at `last`.
-    pub(crate) fn read(
+    /// Reads a segment into a buffer of its length. Gives the place of the one before it, and its bytes.
+    pub(crate) fn read<'a>(
         &self,
-        mut last: Option<Place>,
-        buffer: &mut Buffer<u8>,
-        visit: &mut dyn FnMut(&[u8]) -> Result<(), Limit>,
-    ) -> Result<(), Limit> {
-        while let Some((offset, len, checksum)) = last {
-            buffer.clear();
-            buffer.reserve(len)?;
-            buffer.fill_to(len, || 0);
-            let mut open = lock(&self.open);
-            self.checked(open.file.seek(SeekFrom::Start(offset)))?;
-            self.checked(open.file.read_exact(buffer))?;
-            drop(open);
-            let mut bytes = &buffer[..];
-            let is_whole = crc32fast::hash(bytes) == checksum;
-            last = Coded::take(&mut bytes).filter(|_| is_whole).ok_or_else(|| self.damaged())?;
-            visit(bytes)?;
-        }
-        Ok(())
+        (offset, _, checksum): Place,
+        buffer: &'a mut [u8],
+    ) -> Result<(Option<Place>, &'a [u8]), Limit> {
+        let mut open = lock(&self.open);
+        self.checked(open.file.seek(SeekFrom::Start(offset)))?;
+        self.checked(open.file.read_exact(buffer))?;
+        drop(open);
+        let mut bytes: &[u8] = buffer;
+        let is_whole = crc32fast::hash(bytes) == checksum;
+        let earlier = Coded::take(&mut bytes).filter(|_| is_whole).ok_or_else(|| self.damaged())?;
+        Ok((earlier, bytes))
     }
 
     /// Waits until a power cut would not lose it.
@@ -147,7 +138,7 @@ impl LayerFile {
 
 /// Fails if a file of this length would pass `ulimit -f`. The system would end the process instead.
 pub(super) fn check_file_size(len: u64) -> io::Result<()> {
-    if len > machine::max_file_size() { Err(io::ErrorKind::FileTooLarge.into()) } else { Ok(()) }
+    if len > cpu::max_file_size() { Err(io::ErrorKind::FileTooLarge.into()) } else { Ok(()) }
 }
 
 impl Drop for LayerFile {

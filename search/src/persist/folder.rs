@@ -13,9 +13,9 @@ use std::sync::{Arc, Mutex};
 
 use super::error::{StorageError, Troubles};
 use super::file::{LayerFile, Summary, check_file_size};
-use crate::Limit;
 use crate::persist::coded::Coded;
-use crate::runtime::lock;
+use crate::sync::lock;
+use crate::{Limit, cpu};
 
 const MAGIC: &[u8; 8] = b"pegsol\x1a\n";
 const FORMAT: u32 = 1;
@@ -76,7 +76,7 @@ impl Folder {
             .truncate(false)
             .open(path.join(LOCK));
         let file = file.map_err(failed)?;
-        if !try_lock(&file).map_err(failed)? {
+        if !cpu::try_lock(&file).map_err(failed)? {
             return Err(troubles.refuse(StorageError::InUse(path.into())));
         }
         Ok(Folder {
@@ -254,7 +254,7 @@ impl Folder {
 
         // If it stays, the next run removes it without opening its layers.
         let _ = fs::remove_file(self.path_of(stamp.0 - 1, CHECKPOINT));
-        for old in std::mem::replace(kept, files) {
+        for old in std::mem::replace(&mut *kept, files) {
             old.is_kept.store(kept.iter().any(|file| Arc::ptr_eq(file, &old)), Relaxed);
         }
         Ok(())
@@ -282,20 +282,6 @@ fn sync_names(folder: &Path) -> io::Result<()> {
         ErrorKind::InvalidInput | ErrorKind::Unsupported => Ok(()),
         _ => Err(error),
     })
-}
-
-#[cfg(any(unix, windows))]
-fn try_lock(file: &File) -> io::Result<bool> {
-    match fs4::FileExt::try_lock(file) {
-        Ok(()) => Ok(true),
-        Err(fs4::TryLockError::WouldBlock) => Ok(false),
-        Err(fs4::TryLockError::Error(error)) => Err(error),
-    }
-}
-
-#[cfg(not(any(unix, windows)))]
-fn try_lock(_file: &File) -> io::Result<bool> {
-    Err(ErrorKind::Unsupported.into())
 }
 
 #[cfg(test)]

@@ -1,10 +1,12 @@
-//! Where a run keeps its work, beyond its own memory. All that is here deals in bytes.
+//! Saving a run's work, and sharing it among processes.
 //!
-//! `folder` is the work folder with its checkpoints, and `file` one layer in it. `peers` is what a
-//! run asks of other processes, and `cluster` provides it. `error` has the refusals.
+//! A search says what its state is, and `steps` runs it. `saved` has those states, which go to the disk as
+//! `coded` bytes. `identity` says what they depend on. `folder` is the work folder with its checkpoints, and
+//! `file` one layer in it. `peers` is what a run asks of other processes, and `cluster` provides it. `error`
+//! has the refusals.
 //!
-//! An engine is written once for every case. With no folder nothing is recalled or kept, and with
-//! no cluster there is one process, which gathers only its own values.
+//! With no folder nothing is loaded or saved, and with no cluster there is one process, which gathers only
+//! its own values.
 
 #[cfg(feature = "cluster")]
 mod cluster;
@@ -12,7 +14,10 @@ mod coded;
 mod error;
 mod file;
 mod folder;
+mod identity;
 mod peers;
+mod saved;
+mod steps;
 
 use std::fmt;
 use std::hash::{BuildHasher, RandomState};
@@ -21,15 +26,19 @@ use std::sync::{Arc, OnceLock};
 
 #[cfg(feature = "cluster")]
 pub use self::cluster::Cluster;
-pub(crate) use self::coded::{Coded, coded_as};
+pub(crate) use self::coded::{Coded, coded_as, put_positions};
 pub use self::error::StorageError;
 pub(crate) use self::file::{LayerFile, Place};
-pub(crate) use self::folder::Note;
+pub(crate) use self::identity::layout;
+pub(crate) use self::saved::{CountName, PassState, SavedCount, SavedLayer, SavedPass};
+pub(crate) use self::saved::{SavedSearch, SavedShard, SavedTurns};
+pub(crate) use self::steps::Stepwise;
 
 use self::error::{Listener, Troubles};
-use self::folder::{Folder, LOCK, Stamp};
+use self::folder::{Folder, LOCK, Note, Stamp};
 use self::peers::{Peers, Receive};
 use crate::Limit;
+use crate::problem::Instance;
 
 /// What the caller asked for.
 #[derive(Clone)]
@@ -52,7 +61,9 @@ impl Options {
 /// The run that a folder is opened for, and a cluster joined.
 #[cfg_attr(not(feature = "cluster"), expect(dead_code))]
 pub(crate) struct Run<'a> {
-    pub(crate) problem: &'a dyn Fn() -> Vec<u8>,
+    /// The kind of search, in words that a checkpoint has.
+    pub(crate) search: &'a str,
+    pub(crate) instance: &'a Instance,
     /// What is asked about the problem, in words.
     pub(crate) question: &'a str,
     pub(crate) memory: u64,
@@ -102,7 +113,7 @@ impl Storage {
         }
         let Some(path) = &options.work_dir else { return Ok(()) };
         self.agree(if HAS_FILES {
-            self.open_folder(path, (run.problem)(), run.check)
+            self.open_folder(path, identity::problem(run.search, run.instance), run.check)
         } else {
             Err(Limit::Storage)
         })
@@ -111,7 +122,11 @@ impl Storage {
     /// Refuses a cluster whose processes would not all take the same steps.
     #[cfg(feature = "cluster")]
     fn compare_runs(&self, run: &Run, has_folder: bool) -> Result<(), Limit> {
-        let all = self.gather(((run.problem)(), run.question.as_bytes().to_vec(), has_folder))?;
+        let all = self.gather((
+            identity::problem(run.search, run.instance),
+            run.question.as_bytes().to_vec(),
+            has_folder,
+        ))?;
         let Some(other) = all.iter().position(|theirs| *theirs != all[0]) else { return Ok(()) };
         let questions = [0, other].map(|process| String::from_utf8_lossy(&all[process].1));
         let difference = if all[other].0 != all[0].0 {
@@ -183,22 +198,22 @@ impl Storage {
 
     /// What is kept under a key.
     #[inline(always)]
-    pub(crate) fn recall(&self, key: &[u8]) -> Option<Note> {
+    fn recall(&self, key: &[u8]) -> Option<Note> {
         self.folder()?.note(key)
     }
 
     /// The value that some bytes of a note stand for.
-    pub(crate) fn decode<T: Coded>(&self, bytes: &[u8]) -> Result<T, Limit> {
+    fn decode<T: Coded>(&self, bytes: &[u8]) -> Result<T, Limit> {
         T::decoded(bytes).ok_or_else(|| self.damaged())
     }
 
     /// Refuses the run because a note makes no sense.
-    pub(crate) fn damaged(&self) -> Limit {
+    fn damaged(&self) -> Limit {
         self.folder().map_or(Limit::Storage, Folder::damaged)
     }
 
     /// Sets or removes what the next checkpoint has under a key.
-    pub(crate) fn keep(&self, key: &[u8], note: Option<Note>) {
+    fn keep(&self, key: &[u8], note: Option<Note>) {
         if let Some(folder) = self.folder() {
             folder.set_note(key, note);
         }
@@ -207,7 +222,7 @@ impl Storage {
     /// Writes a checkpoint. No process drops its last one until all have the new one.
     ///
     /// After a failure some may have it and some not, so none is written again.
-    pub(crate) fn commit(&self) -> Result<(), Limit> {
+    fn commit(&self) -> Result<(), Limit> {
         let Some(folder) = self.folder() else { return Ok(()) };
         let confirm = || self.gather(true).map(drop);
         let committed = self.check().and_then(|()| folder.commit(&confirm));
@@ -269,10 +284,13 @@ impl Storage {
 
     /// What `work` gives in process 0, which alone does it. So all act alike on what depends on one
     /// machine's clock or memory.
-    pub(crate) fn lead<T: Coded>(
+    pub(crate) fn decide<T: Coded>(
         &self,
-        work: impl FnOnce() -> Result<T, Limit>,
+        work: &mut dyn FnMut() -> Result<T, Limit>,
     ) -> Result<T, Limit> {
+        if self.peers().is_none() {
+            return work();
+        }
         let own = if self.place().0 == 0 { work().map(Some) } else { Ok(None) };
         let all = self.agree(own.and_then(|own| self.gather(own)))?;
         all.into_iter().flatten().next().ok_or(Limit::Peer)

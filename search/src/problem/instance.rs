@@ -110,15 +110,17 @@ impl Instance {
     }
 
     /// The symmetries that keep both the start and the goal.
-    pub(crate) fn symmetries(&self) -> impl Iterator<Item = &[usize]> {
-        let keeps = |images: &[usize], end: Holes| end.iter().all(|peg| end.contains(images[peg]));
-        let all = self.geometry.symmetries.iter().map(Vec::as_slice);
-        all.filter(move |images| {
-            self.start
-                .into_iter()
-                .chain([self.goal.unwrap_or(self.finishes)])
-                .all(|end| keeps(images, end))
-        })
+    pub(crate) fn symmetries(&self) -> Vec<&[usize]> {
+        let mut kept: Vec<&[usize]> = self.geometry.symmetries.iter().map(Vec::as_slice).collect();
+        for end in [self.start.unwrap_or_default(), self.goal.unwrap_or(self.finishes)] {
+            kept.retain(|images| end.iter().all(|peg| end.contains(images[peg])));
+        }
+        kept
+    }
+
+    /// The fewest words, of 1, 2, 4 or 8, that have a bit for each hole.
+    pub(crate) fn words(&self) -> usize {
+        self.hole_count().div_ceil(64).next_power_of_two()
     }
 
     /// Where a solution with these jumps starts. With any vacancy, the first jump lands in it, and

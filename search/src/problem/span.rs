@@ -6,24 +6,24 @@
 use pegsol_core::Pegs;
 
 /// The sums of some vectors of one word.
-pub(crate) struct Span<const N: usize> {
+pub(crate) struct Span {
     pivots: u64,
     /// By byte of a key and its value, the sum that has that key.
-    sums: Vec<[Pegs<N>; 256]>,
+    sums: Vec<[Pegs; 256]>,
 }
 
-impl<const N: usize> Span<N> {
+impl Span {
     /// The span of some vectors in two parts. The first has its pivots among `first`, and the second
     /// is the sums with no bit there. Each part's sums have none of the other's pivots.
     ///
     /// A pivot is the highest bit of a basis vector, in `first` if it has any there. So with all
     /// the holes as `first`, keys are in the order of whole bitboards.
-    pub(crate) fn split(vectors: impl Iterator<Item = Pegs<N>>, first: Pegs<N>) -> [Span<N>; 2] {
-        let reduce = |vector: Pegs<N>, &(pivot, by): &(usize, Pegs<N>)| {
+    pub(crate) fn split(vectors: &[Pegs], first: Pegs) -> [Span; 2] {
+        let reduce = |vector: Pegs, &(pivot, by): &(usize, Pegs)| {
             if vector.contains(pivot) { vector ^ by } else { vector }
         };
-        let mut basis: Vec<(usize, Pegs<N>)> = Vec::new();
-        for vector in vectors {
+        let mut basis: Vec<(usize, Pegs)> = Vec::new();
+        for &vector in vectors {
             let rest = basis.iter().fold(vector, reduce);
             if let Some(pivot) = (rest & first).iter().last().or(rest.iter().last()) {
                 basis.iter_mut().for_each(|(_, other)| *other = reduce(*other, &(pivot, rest)));
@@ -32,7 +32,7 @@ impl<const N: usize> Span<N> {
         }
         [true, false].map(|is_first| {
             let part = basis.iter().filter(|&&(pivot, _)| first.contains(pivot) == is_first);
-            let (pivots, vectors): (Vec<usize>, Vec<Pegs<N>>) = part.copied().unzip();
+            let (pivots, vectors): (Vec<usize>, Vec<Pegs>) = part.copied().unzip();
             Span {
                 pivots: Pegs::<1>::from_iter(pivots).bits(),
                 sums: vectors.chunks(8).map(|byte| sums(byte, Pegs::EMPTY, |a, b| a ^ b)).collect(),
@@ -53,14 +53,14 @@ impl<const N: usize> Span<N> {
 
     /// The difference between two positions whose keys differ by this. There are at most 32 bits.
     #[inline(always)]
-    pub(crate) fn difference(&self, key: u32) -> Pegs<N> {
+    pub(crate) fn difference(&self, key: u32) -> Pegs {
         let bytes = self.sums.iter().zip(key.to_le_bytes());
         bytes.fold(Pegs::EMPTY, |sum, (table, byte)| sum ^ table[usize::from(byte)])
     }
 
     /// The differences of the keys below 256.
     #[inline(always)]
-    pub(crate) fn least(&self) -> &[Pegs<N>; 256] {
+    pub(crate) fn least(&self) -> &[Pegs; 256] {
         self.sums.first().unwrap_or(&[Pegs::EMPTY; 256])
     }
 }

@@ -7,9 +7,11 @@ use std::time::Duration;
 use web_time::Instant;
 
 use super::memory::{Buffer, Memory, Reservation};
-use super::threads::{Threads, lock};
+use super::threads::Threads;
 use crate::persist::{Run, Storage};
-use crate::{LayerReport, Limit, Limits, Progress};
+use crate::problem::Instance;
+use crate::sync::lock;
+use crate::{LayerReport, Limit, Limits, Progress, StorageError};
 
 /// The positions in one job of a thread, between two looks at the clock.
 pub(crate) const CHUNK: usize = 1 << 12;
@@ -52,12 +54,18 @@ impl Budget {
         Budget { storage: Arc::clone(&self.storage), ..Budget::new(limits) }
     }
 
-    /// Opens the work folder and joins the cluster, if there are any, for the search that `problem`
-    /// describes. A folder serves any `question` about it. After an error the run can go no further.
-    pub(crate) fn open(&self, problem: &dyn Fn() -> Vec<u8>, question: &str) -> Result<(), Limit> {
+    /// Opens the work folder and joins the cluster, if there are any, for one kind of search of an
+    /// instance. A folder serves any `question` about it. After an error the run can go no further.
+    pub(crate) fn open(
+        &self,
+        search: &str,
+        instance: &Instance,
+        question: &str,
+    ) -> Result<(), Limit> {
         let (limits, started) = (self.limits.clone(), self.started);
         let run = Run {
-            problem,
+            search,
+            instance,
             question,
             memory: self.memory.limit(),
             check: &|| self.check(),
@@ -68,6 +76,27 @@ impl Budget {
 
     pub(crate) fn storage(&self) -> &Storage {
         &self.storage
+    }
+
+    /// Fails if the work that is kept or shared was refused. The limit that the run gave is then moot.
+    pub(crate) fn refusal(&self) -> Result<(), StorageError> {
+        self.storage.refusal()
+    }
+
+    /// Tells whoever is watching something that a person should know.
+    pub(crate) fn notice(&self, text: impl std::fmt::Display) {
+        self.limits.notice(text);
+    }
+
+    /// How many times more work the layers get done in a second than anything else does.
+    pub(crate) fn speedup(&self) -> u64 {
+        self.storage.place().1 as u64
+    }
+
+    /// The time within which work has to be finished, or be lost. `None` if there is no limit, or a later run
+    /// can go on with it.
+    pub(crate) fn time_to_finish(&self) -> Option<Duration> {
+        self.time_left().filter(|_| !self.storage.has_folder())
     }
 
     /// Records positions visited, then [checks](Budget::check). It reads the clock, so call it
@@ -119,8 +148,13 @@ impl Budget {
         change(&mut lock(&self.progress));
     }
 
+    /// `len` copies of an item.
+    pub(crate) fn filled<T: Copy>(&self, len: usize, item: T) -> Result<Buffer<T>, Limit> {
+        self.filled_with(len, || item)
+    }
+
     /// `len` items made by `item`. Touching gigabytes takes seconds, so this watches the clock.
-    pub(crate) fn filled<T>(
+    pub(crate) fn filled_with<T>(
         &self,
         len: usize,
         mut item: impl FnMut() -> T,

@@ -1,10 +1,10 @@
-//! How much memory the machine and the container have for this process, and how large a file.
+//! How much memory the machine and the container have for this process.
 
 use std::path::Path;
 use std::sync::OnceLock;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::cpu;
+use crate::cpu;
 
 /// What a search's tables and the rest of the program are left, in bytes.
 const OVERHEAD: u64 = 12 << 20;
@@ -84,13 +84,6 @@ fn left_by_ulimit(read: &Read) -> Option<u64> {
         .into_iter()
         .filter_map(left)
         .min()
-}
-
-/// The most bytes that `ulimit -f` allows in a file. It is read once.
-pub(crate) fn max_file_size() -> u64 {
-    static MOST: OnceLock<Option<u64>> = OnceLock::new();
-    let most = MOST.get_or_init(|| number(&read("/proc/self/limits".as_ref())?, "Max file size"));
-    most.unwrap_or(u64::MAX)
 }
 
 /// Gives a file's text. Systems other than Linux have none of the files that are read.

@@ -4,8 +4,9 @@ use std::ops::{Deref, DerefMut};
 use std::sync::Arc;
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use super::{cpu, machine};
+use super::machine;
 use crate::Limit;
+use crate::cpu;
 
 /// The bytes held against one memory limit. Clones share the total.
 #[derive(Clone, Debug)]
@@ -96,6 +97,25 @@ impl<T> Buffer<T> {
         self.items.resize_with(len.min(self.capacity()), item);
     }
 
+    /// Grows to at least `len` items, with copies of `item`.
+    pub(crate) fn extend_to(&mut self, len: usize, item: T) -> Result<(), Limit>
+    where
+        T: Copy,
+    {
+        self.reserve(len.saturating_sub(self.len()))?;
+        self.items.resize(len.max(self.len()), item);
+        Ok(())
+    }
+
+    /// Becomes `len` copies of `item`.
+    pub(crate) fn refill(&mut self, len: usize, item: T) -> Result<(), Limit>
+    where
+        T: Copy,
+    {
+        self.clear();
+        self.extend_to(len, item)
+    }
+
     pub(crate) fn capacity(&self) -> usize {
         self.items.capacity()
     }
@@ -144,10 +164,6 @@ impl<T> Buffer<T> {
 
     pub(crate) fn clear(&mut self) {
         self.items.clear();
-    }
-
-    pub(crate) fn retain(&mut self, keep: impl FnMut(&T) -> bool) {
-        self.items.retain(keep);
     }
 
     /// As [`Vec::dedup_by`]: `same(next, kept)` may fold `next` into `kept`.

@@ -2,16 +2,14 @@
 //!
 //! `limits` is what the caller and the `machine` allow, and `budget` is one run spending it, with
 //! its `memory` and its `threads`. It reports its `progress`.
-//! `meter` lends a budget to the `pegsol` crate. `cpu` picks instructions, and `random` has the one hash and the one generator.
+//! `meter` lends a budget to the `pegsol` crate.
 
 mod budget;
-pub(crate) mod cpu;
 mod limits;
-pub(crate) mod machine;
+mod machine;
 mod memory;
 mod meter;
 mod progress;
-mod random;
 mod threads;
 
 pub(crate) use self::budget::{Budget, CHUNK};
@@ -19,5 +17,4 @@ pub use self::limits::{Cancel, Limits};
 pub(crate) use self::memory::{Buffer, Memory, Reservation};
 pub use self::meter::Meter;
 pub use self::progress::{LayerReport, Progress};
-pub(crate) use self::random::{Mix, Random, below};
-pub(crate) use self::threads::lock;
+pub(crate) use self::threads::chunk;

@@ -1,11 +1,10 @@
 //! Spreading work over threads, or doing it in turn without the `parallel` feature.
 
-use std::sync::{Mutex, MutexGuard, PoisonError};
+use std::sync::Mutex;
+use std::sync::atomic::{AtomicUsize, Ordering::Relaxed};
 
-/// Locks a mutex. If another thread has panicked with it, that panic is the one to report.
-pub(crate) fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
-    mutex.lock().unwrap_or_else(PoisonError::into_inner)
-}
+use crate::Limit;
+use crate::sync::lock;
 
 /// The threads of one run. None is started until there is work for two.
 pub(crate) struct Threads {
@@ -13,7 +12,7 @@ pub(crate) struct Threads {
     #[cfg(feature = "parallel")]
     wanted: usize,
     #[cfg(feature = "parallel")]
-    pool: std::sync::OnceLock<Option<rayon::ThreadPool>>,
+    pool: std::sync::OnceLock<Option<rayon_core::ThreadPool>>,
 }
 
 #[cfg(feature = "parallel")]
@@ -25,7 +24,7 @@ impl Threads {
     /// How many jobs can run at once.
     pub(crate) fn count(&self) -> usize {
         match self.wanted {
-            0 if has_current_pool() => rayon::current_num_threads(),
+            0 if has_current_pool() => rayon_core::current_num_threads(),
             0 => 1,
             wanted => wanted,
         }
@@ -35,13 +34,13 @@ impl Threads {
     fn run(&self, most: usize, worker: &(dyn Fn() + Sync)) {
         let workers = if most < 2 { 1 } else { most.min(self.count()) };
         let spread = || {
-            rayon::scope(|scope| {
+            rayon_core::scope(|scope| {
                 (1..workers).for_each(|_| scope.spawn(|_| worker()));
                 worker();
             });
         };
         let start = || {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(self.wanted);
+            let pool = rayon_core::ThreadPoolBuilder::new().num_threads(self.wanted);
             has_room_for(self.wanted).then(|| pool.build().ok())?
         };
         if workers == 1 {
@@ -64,13 +63,13 @@ fn has_current_pool() -> bool {
     static IS_STARTED: std::sync::OnceLock<bool> = std::sync::OnceLock::new();
     // Only a refusal by the system has a source. The other error is that the pool exists already.
     let start = || {
-        rayon::ThreadPoolBuilder::new()
+        rayon_core::ThreadPoolBuilder::new()
             .build_global()
             .err()
             .is_none_or(|error| error.source().is_none())
     };
     let cores = || std::thread::available_parallelism().map_or(1, usize::from);
-    rayon::current_thread_index().is_some()
+    rayon_core::current_thread_index().is_some()
         || *IS_STARTED.get_or_init(|| has_room_for(cores()) && start())
 }
 
@@ -98,42 +97,68 @@ impl Threads {
 }
 
 impl Threads {
-    /// Does `job` for each item, and gives the results in the items' order. Items are handed out
-    /// one at a time, in order, so each should be worth at least some microseconds. After an
-    /// error no more are handed out.
-    pub(crate) fn try_map<T: Send, R: Send, E: Send>(
-        &self,
-        items: impl IntoIterator<Item = T>,
-        job: impl Fn(T) -> Result<R, E> + Sync,
-    ) -> Result<Vec<R>, E> {
-        self.try_map_with(items, || (), |(), item| job(item))
+    /// Does `job` for each number below `jobs`. They are handed out one at a time, in order, so each should
+    /// be worth at least some microseconds. After an error no more are handed out, and the error of the
+    /// first job that failed is returned.
+    pub(crate) fn for_each(&self, jobs: usize, job: &Job) -> Result<(), Limit> {
+        self.with_workers(jobs, &|queue| {
+            while let Some(number) = queue.next() {
+                job(number)?;
+            }
+            Ok(())
+        })
     }
 
-    /// As [`try_map`](Threads::try_map), with scratch space that each thread makes once.
-    pub(crate) fn try_map_with<T: Send, S, R: Send, E: Send>(
-        &self,
-        items: impl IntoIterator<Item = T>,
-        scratch: impl Fn() -> S + Sync,
-        job: impl Fn(&mut S, T) -> Result<R, E> + Sync,
-    ) -> Result<Vec<R>, E> {
-        const UNPOISONED: &str = "no job runs while a lock is held";
-
-        let items: Vec<T> = items.into_iter().collect();
-        let len = items.len();
-        let results: Mutex<Vec<Option<Result<R, E>>>> =
-            Mutex::new((0..len).map(|_| None).collect());
-        let queue = Mutex::new(items.into_iter().enumerate());
-        let take = || queue.lock().expect(UNPOISONED).next();
-        self.run(len, &|| {
-            let mut scratch = scratch();
-            while let Some((index, item)) = take() {
-                let result = job(&mut scratch, item);
-                if result.is_err() {
-                    queue.lock().expect(UNPOISONED).by_ref().for_each(drop);
+    /// The same, where each thread runs `worker` once and takes its jobs from a queue. So it can keep its
+    /// scratch space from one job to the next.
+    pub(crate) fn with_workers(&self, jobs: usize, worker: &Worker) -> Result<(), Limit> {
+        let next = AtomicUsize::new(0);
+        let failure: Mutex<Option<(usize, Limit)>> = Mutex::new(None);
+        self.run(jobs, &|| {
+            let mut queue = Queue { next: &next, jobs, last: 0 };
+            if let Err(limit) = worker(&mut queue) {
+                next.store(jobs, Relaxed);
+                let mut failure = lock(&failure);
+                if failure.is_none_or(|(first, _)| queue.last < first) {
+                    *failure = Some((queue.last, limit));
                 }
-                results.lock().expect(UNPOISONED)[index] = Some(result);
             }
         });
-        results.into_inner().expect(UNPOISONED).into_iter().flatten().collect()
+        lock(&failure).map_or(Ok(()), |(_, limit)| Err(limit))
     }
+
+    /// Does `job` for each part of `items`, with its number. All but the last part have `len` items.
+    pub(crate) fn for_each_chunk<T: Send>(
+        &self,
+        items: &mut [T],
+        len: usize,
+        job: &ChunkJob<T>,
+    ) -> Result<(), Limit> {
+        let parts: Vec<Mutex<&mut [T]>> = items.chunks_mut(len).map(Mutex::new).collect();
+        self.for_each(parts.len(), &|number| job(number, &mut lock(&parts[number])))
+    }
+}
+
+type Job<'a> = dyn Fn(usize) -> Result<(), Limit> + Sync + 'a;
+type ChunkJob<'a, T> = dyn Fn(usize, &mut [T]) -> Result<(), Limit> + Sync + 'a;
+type Worker<'a> = dyn Fn(&mut Queue) -> Result<(), Limit> + Sync + 'a;
+
+/// One thread's end of a queue of jobs.
+pub(crate) struct Queue<'a> {
+    next: &'a AtomicUsize,
+    jobs: usize,
+    last: usize,
+}
+
+impl Queue<'_> {
+    /// The number of the next job, if any is left.
+    pub(crate) fn next(&mut self) -> Option<usize> {
+        self.last = self.next.fetch_add(1, Relaxed);
+        (self.last < self.jobs).then_some(self.last)
+    }
+}
+
+/// The part of `items` that has this number, where all but the last have `len` items.
+pub(crate) fn chunk<T>(items: &[T], len: usize, number: usize) -> &[T] {
+    &items[number * len..items.len().min((number + 1) * len)]
 }

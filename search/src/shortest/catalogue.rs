@@ -7,20 +7,18 @@
 //! That search finds short solutions only to the easiest finish. So if a limit stops it, the beam has a
 //! turn at each pair that is left open.
 //!
-//! With a work folder, a later run takes the same steps, and recalls the answer to each.
+//! Every run takes the same steps, so a later one can use the saved answer to each.
 
 use std::collections::VecDeque;
 
 use pegsol_core::{Board, Pegs, Problem, Triple};
 use pegsol_pagoda::{Proof, refute};
 
-use super::beam::beam;
+use super::any_known;
+use super::beam::Beam;
 use super::best::Best;
-use super::bfida::pass_key;
-use super::kept;
 use super::schedule::{Bounds, Question, Schedule, lower_bound};
 use crate::final_check::{self, Bug};
-use crate::layers::store;
 use crate::problem::{Holes, Instance, move_count};
 use crate::runtime::Budget;
 use crate::solver::proof_after;
@@ -42,7 +40,7 @@ pub(super) struct Catalogue {
     current: Option<(Vacancy, Schedule, Budget)>,
     known: VecDeque<Row>,
     len: usize,
-    /// Whether the caller has been told that the work folder is refused.
+    /// Whether the caller has been told that the saved work is refused.
     has_told_refusal: bool,
 }
 
@@ -77,8 +75,8 @@ impl Catalogue {
         let len = waiting.iter().map(|vacancy| vacancy.pairs.len()).sum();
         let whole = Budget::new(limits);
         // At a limit each pair still has its row, since every search then stops at once.
-        let _ = whole.open(&|| store::problem("catalogue", &Instance::new(&any)), "a catalogue");
-        whole.storage().refusal()?;
+        let _ = whole.open("catalogue", &Instance::new(&any), "a catalogue");
+        whole.refusal()?;
         let known = VecDeque::new();
         Ok(Catalogue { whole, waiting, current: None, known, len, has_told_refusal: false })
     }
@@ -98,7 +96,7 @@ impl Catalogue {
             let instance = Instance::new(&pair.problem);
             let most = budget.positions_left().unwrap_or(u64::MAX).min(FIRST_POSITIONS);
             let own = budget.part(&budget.left().position_limit(most));
-            let found = refute(&pair.problem).map_or_else(|| Ok(kept::first(&instance, &own)), Err);
+            let found = refute(&pair.problem).map_or_else(|| Ok(any_known(&instance, &own)), Err);
             budget.add(own.positions());
             pair.lower_bound = pair.lower_bound.max(lower_bound(&instance));
             let proof = match found {
@@ -149,24 +147,24 @@ impl Catalogue {
         );
         if stop.is_none() && !pairs.is_empty() {
             let (finishes, best) = vacancy.open();
-            schedule.narrow(finishes, best, &budget);
+            schedule.narrow(finishes, best);
             self.current = Some((vacancy, schedule, budget));
             return;
         }
         self.whole.add(budget.positions());
         let storage = budget.storage();
-        if pairs.is_empty() && storage.recall(&pass_key(instance)).is_some() {
-            storage.keep(&pass_key(instance), None);
-            // If this fails, the next vacancy stops at the same limit.
-            let _ = storage.agree(storage.commit());
+        if pairs.is_empty() {
+            storage.forget_pass(instance);
         }
         drop(schedule);
         let has_spent_share = matches!(stop, Some(Limit::Time | Limit::Positions));
         let each = share(spare, 1, pairs.len().max(1) as u32);
         for pair in pairs.iter_mut().filter(|_| has_spent_share) {
             let own = Budget::new(&each);
-            pair.alone =
-                storage.lead(|| Ok(pair.by_beam(&own))).unwrap_or_default().or(pair.alone.take());
+            pair.alone = storage
+                .decide(&mut || Ok(pair.by_beam(&own)))
+                .unwrap_or_default()
+                .or(pair.alone.take());
             self.whole.add(own.positions());
         }
         // Later vacancies may leave some of their shares.
@@ -205,10 +203,10 @@ impl Iterator for Catalogue {
                 }
             }
         }
-        if let Err(refusal) = self.whole.storage().refusal()
+        if let Err(refusal) = self.whole.refusal()
             && !std::mem::replace(&mut self.has_told_refusal, true)
         {
-            self.whole.storage().notice(format_args!("{refusal}"));
+            self.whole.notice(refusal);
         }
         self.len -= 1;
         self.known.pop_front()
@@ -226,7 +224,7 @@ impl Vacancy {
         let instance = Instance::new(&problem);
         let [_, goals] = instance.feasible_ends();
         let pair = |finish: usize| {
-            let images: Holes = instance.symmetries().map(|images| images[finish]).collect();
+            let images: Holes = instance.symmetries().iter().map(|images| images[finish]).collect();
             let problem = instance.with_goal(Some(Pegs::single(finish))).problem();
             let problem = problem.filter(|_| images.iter().next() == Some(finish))?;
             Some(Pair { problem, finish, images, best: None, alone: None, lower_bound: 0 })
@@ -250,7 +248,7 @@ impl Vacancy {
         let Some(last) = jumps.last() else { return };
         for pair in &mut self.pairs {
             if let Some(images) =
-                self.instance.symmetries().find(|images| images[last.to] == pair.finish)
+                self.instance.symmetries().into_iter().find(|images| images[last.to] == pair.finish)
             {
                 pair.best = Some(
                     jumps.iter().map(|jump| jump.holes().map(|hole| images[hole]).into()).collect(),
@@ -271,7 +269,7 @@ impl Pair {
 
     /// A shorter solution than any so far, if the beam finds one.
     fn by_beam(&self, budget: &Budget) -> Option<Vec<Triple>> {
-        let (mut beam, mut found) = (beam(&Instance::new(&self.problem))?, None);
+        let (mut beam, mut found) = (Beam::new(&Instance::new(&self.problem))?, None);
         let mut to_beat = self.shortest().map_or(usize::MAX, |jumps| move_count(jumps));
         while to_beat > self.lower_bound && !beam.is_spent() {
             match beam.round(budget, to_beat - 1) {

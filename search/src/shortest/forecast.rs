@@ -4,7 +4,7 @@
 
 use std::time::Duration;
 
-use crate::persist::coded_as;
+use crate::persist::SavedTurns;
 
 /// The most that a pass is expected to cost, as a multiple of the one before. The first passes are
 /// so small that their ratios say little.
@@ -33,23 +33,20 @@ pub(super) struct Forecast {
     skips_no_more: bool,
 }
 
-// Times are left out, since a run may go on from a checkpoint on another machine.
-coded_as!(Cost as u64, |cost| cost.positions, |positions| Some(Cost {
-    positions,
-    ..Cost::default()
-}));
-coded_as!(
-    Forecast as (Option<Cost>, Cost, u64, bool),
-    |all| (all.current, all.last, all.growth, all.skips_no_more),
-    |(current, last, growth, skips_no_more)| Some(Forecast {
-        current,
-        last,
-        growth,
-        skips_no_more
-    })
-);
-
 impl Forecast {
+    /// The state has no times, since the search may go on from it on another machine.
+    pub(super) fn resumed(turns: &SavedTurns) -> Forecast {
+        let cost = |positions| Cost { positions, time: Duration::ZERO };
+        let SavedTurns { current, last, growth, skips_no_more, .. } = *turns;
+        Forecast { current: current.map(cost), last: cost(last), growth, skips_no_more }
+    }
+
+    pub(super) fn state(&self, to_beat: usize, by_beam: u64, credit: f64) -> SavedTurns {
+        let Forecast { current, last, growth, skips_no_more } = *self;
+        let (current, last) = (current.map(|cost| cost.positions), last.positions);
+        SavedTurns { to_beat, by_beam, credit, current, last, growth, skips_no_more }
+    }
+
     pub(super) fn record(&mut self, cost: Cost) {
         let current = self.current.get_or_insert_default();
         current.positions += cost.positions;

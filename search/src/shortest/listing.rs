@@ -2,7 +2,7 @@
 
 use pegsol_core::{Problem, Solution};
 
-use super::bfida::{AllShortest, all_shortest};
+use super::bfida::AllShortest;
 use crate::bounds::moves::MAX_HOLES;
 use crate::final_check::{self, Bug};
 use crate::problem::Instance;
@@ -20,7 +20,7 @@ pub(super) struct Listing {
 enum State {
     First,
     Unsearched,
-    Searched(Box<dyn AllShortest>),
+    Searched(Box<AllShortest>),
     Ended,
 }
 
@@ -44,11 +44,11 @@ impl Listing {
     }
 
     /// `None` if there are no jumps, and so just the one solution.
-    fn search(&self, budget: &Budget) -> Result<Option<Box<dyn AllShortest>>, Limit> {
+    fn search(&self, budget: &Budget) -> Result<Option<Box<AllShortest>>, Limit> {
         match self.move_count() {
             0 => Ok(None),
             _ if self.instance.hole_count() > MAX_HOLES => Err(Limit::Holes),
-            moves => all_shortest(&self.instance, moves, budget).map(Some),
+            moves => Ok(Some(Box::new(AllShortest::new(&self.instance, moves, budget)?))),
         }
     }
 }

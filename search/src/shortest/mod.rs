@@ -4,14 +4,12 @@
 //! `schedule` shares the time
 //! between them, with a `forecast` of what the next pass will cost. `best` is the answer.
 //! `listing` gives every shortest solution, and `catalogue` the fewest moves for every pair of holes.
-//! `kept` is what a checkpoint has of the answer.
 
 mod beam;
 mod best;
 mod bfida;
 mod catalogue;
 mod forecast;
-mod kept;
 mod listing;
 mod schedule;
 
@@ -24,10 +22,9 @@ pub(crate) use self::schedule::Bounds;
 use self::catalogue::Catalogue;
 use self::listing::Listing;
 use self::schedule::{Question, Schedule, lower_bound};
-use crate::layers::store;
 use crate::problem::{Instance, MAX_HOLES, move_count};
 use crate::runtime::Budget;
-use crate::solver::proof_after;
+use crate::solver::{any_solution, proof_after};
 use crate::{Count, Limit, Limits, Outcome, SearchError, Undecided, final_check, limit_setters};
 
 /// Finds a solution in the fewest moves and proves it so, within the default [`Limits`].
@@ -57,7 +54,7 @@ pub fn shortest(problem: &Problem) -> Result<Outcome<Best>, SearchError> {
 /// moves, until the two meet. At a limit, the answer is the best of both so far.
 ///
 /// It ends even with no time limit, though on a board that it cannot prove that takes many minutes.
-/// The exact search stops at the memory limit, unless it has a [work folder](Limits::work_dir).
+/// The exact search stops at the memory limit, unless it [may use the disk](Limits::work_dir).
 /// The beam stops there too, or sooner if there is no limit on
 /// time or positions: after 2<sup>30</sup> positions.
 ///
@@ -115,7 +112,7 @@ impl Shortest {
     ///
     /// If the board has more than [`Shortest::MAX_HOLES`], or the solution
     /// [to beat](Shortest::to_beat) does not solve the problem, or the
-    /// [work folder](Limits::work_dir) is refused.
+    /// [saved work](Limits::work_dir) is refused.
     pub fn run(&self, problem: &Problem) -> Result<Outcome<Best>, SearchError> {
         let (instance, budget) = self.begin(problem)?;
         let known = self
@@ -126,7 +123,7 @@ impl Shortest {
             return Ok(final_check::impossible(proof)?);
         }
         let bounds = fewest_moves(&instance, known, &budget, &self.limits);
-        budget.storage().refusal()?;
+        budget.refusal()?;
         let Bounds { solution, lower_bound, limit } = bounds.checked(&instance, usize::MAX)?;
         Ok(match (solution, limit) {
             (Some(jumps), _) => {
@@ -160,7 +157,7 @@ impl Shortest {
             let mut schedule = Schedule::new(&instance, &self.limits, Question::Within(max_moves));
             (schedule.run(&budget), Some(Proof::exhaustive_within(problem, max_moves)))
         };
-        budget.storage().refusal()?;
+        budget.refusal()?;
         let Bounds { solution, lower_bound, limit } = bounds.checked(&instance, max_moves)?;
         Ok(match (solution, limit) {
             (Some(jumps), _) => {
@@ -229,8 +226,8 @@ impl Shortest {
     /// share their searches.
     ///
     /// The limits on time and positions cover the whole catalogue, from this call, and are shared out
-    /// among the vacancies. A pair that is not finished within them comes with its bounds. If the work
-    /// folder is refused on the way, the pairs that are left have [`Limit::Storage`].
+    /// among the vacancies. A pair that is not finished within them comes with its bounds. If the saved
+    /// work is refused on the way, the pairs that are left have [`Limit::Storage`].
     ///
     /// ```
     /// use pegsol_search::Shortest;
@@ -245,7 +242,7 @@ impl Shortest {
     /// # Errors
     ///
     /// If the board has more than [`Shortest::MAX_HOLES`], or the
-    /// [work folder](Limits::work_dir) is refused.
+    /// [saved work](Limits::work_dir) is refused.
     pub fn catalogue(
         &self,
         board: &Board,
@@ -291,10 +288,9 @@ pub(crate) fn fewest_moves(
     Schedule::new(instance, limits, Question::Fewest(first)).run(budget)
 }
 
-/// Opens the work folder and joins the cluster. One folder serves any number of moves, but the
-/// processes of a cluster must have one question.
+/// Names the search. Its saved work serves any number of moves, so those are only in the question.
 fn open(instance: &Instance, question: &str, budget: &Budget) -> Result<(), Bounds> {
-    let opened = budget.open(&|| store::problem("fewest moves", instance), question);
+    let opened = budget.open("fewest moves", instance, question);
     opened.map_err(|limit| stopped(instance, limit))
 }
 
@@ -304,10 +300,15 @@ fn stopped(instance: &Instance, limit: Limit) -> Bounds {
 }
 
 fn first_solution(instance: &Instance, budget: &Budget) -> Bounds {
-    match kept::first(instance, budget) {
+    match any_known(instance, budget) {
         Ok(solution) => Bounds { solution, lower_bound: 0, limit: None },
         Err(limit) => stopped(instance, limit),
     }
+}
+
+/// Any solution, from an earlier run or from a search, or `None` if there is none.
+fn any_known(instance: &Instance, budget: &Budget) -> Result<Option<Vec<Triple>>, Limit> {
+    budget.storage().first_solution(instance, &|| any_solution(instance, budget))
 }
 
 fn undecided<S>(limit: Limit, lower_bound: usize) -> Outcome<S> {

@@ -1,17 +1,14 @@
 //! Narrowing the gap between the best solution and the lower bound, by beam and proof in turn.
-//!
-//! In a cluster, process 0 decides whose turn it is and runs the beam, and all run the prover.
 
 use pegsol_core::Triple;
 use pegsol_pagoda::move_lower_bound;
 
-use super::beam::{self, Beam};
-use super::bfida::{self, Prover, Verdict};
+use super::beam::Beam;
+use super::bfida::{Prover, Verdict};
 use super::forecast::{Cost, Forecast};
-use super::kept;
 use crate::bounds::moves::MAX_HOLES;
 use crate::final_check::{self, Bug};
-use crate::persist::Coded;
+use crate::persist::{PassState, SavedPass, SavedSearch, Stepwise};
 use crate::problem::{Holes, Instance, move_count};
 use crate::runtime::Budget;
 use crate::{Limit, Limits};
@@ -65,14 +62,14 @@ pub(super) struct Schedule {
     credit: f64,
     forecast: Forecast,
     /// Made at its first turn, like the beam.
-    prover: Option<Box<dyn Prover>>,
+    prover: Option<Prover>,
     can_prove: bool,
-    beam: Option<Box<dyn Beam>>,
+    beam: Option<Beam>,
     /// Whether the beam ran out of memory, and the prover has given none back since.
     is_beam_out_of_memory: bool,
     /// The positions that the beam may yet visit.
     beam_allowance: u64,
-    /// The positions that the beam has visited, times the processes that waited for it.
+    /// The positions that the beam has visited, times the [speedup](Budget::speedup) that it lacks.
     by_beam: u64,
     /// The moves that the pass in progress allows, if its sides have met.
     met: Option<usize>,
@@ -108,19 +105,14 @@ impl Schedule {
 
     /// Goes on with fewer [finishes](Instance::finishes), from the best solution that ends at one. The
     /// lower bound holds for them too, and both searches keep their work.
-    pub(super) fn narrow(
-        &mut self,
-        finishes: Holes,
-        solution: Option<Vec<Triple>>,
-        budget: &Budget,
-    ) {
+    pub(super) fn narrow(&mut self, finishes: Holes, solution: Option<Vec<Triple>>) {
         self.instance = self.instance.with_finishes(finishes);
         self.to_beat = to_beat(&self.instance, solution.as_deref());
         (self.solution, self.attained) = (solution, Some(self.lower_bound));
         // A pass that has met needs only its backward side again. Otherwise the prover has no claim to
         // the work by which the beam settled another finish.
         self.credit = if self.met.take().is_some() { HEAD_START } else { self.credit.min(0.0) };
-        self.prover.iter_mut().for_each(|prover| prover.narrow(&self.instance, budget));
+        self.prover.iter_mut().for_each(|prover| prover.narrow(&self.instance));
         self.beam.iter_mut().for_each(|beam| beam.narrow(&self.instance));
     }
 
@@ -130,29 +122,16 @@ impl Schedule {
     }
 
     pub(super) fn run(&mut self, budget: &Budget) -> Bounds {
-        let limit = self.settle(budget).err();
+        let mut run = Run {
+            schedule: self,
+            budget,
+            pass: None,
+            too_long: None,
+            max_moves: 0,
+            has_begun: false,
+        };
+        let limit = budget.storage().run(&mut run).err();
         Bounds { solution: self.solution.clone(), lower_bound: self.lower_bound, limit }
-    }
-
-    fn settle(&mut self, budget: &Budget) -> Result<(), Limit> {
-        let storage = budget.storage();
-        storage.agree(self.recall(budget))?;
-        while self.lower_bound < self.to_beat && !(self.takes_any && self.solution.is_some()) {
-            budget.note(|progress| {
-                progress.lower_bound = Some(self.lower_bound);
-                progress.upper_bound = self.solution.as_ref().map(|jumps| move_count(jumps));
-            });
-            storage.agree(budget.check())?;
-            match storage.lead(|| self.take_turn(budget))? {
-                (Some(max_moves), _) => self.prove(max_moves, budget)?,
-                (_, Some(solution)) => self.accept(solution, self.to_beat - 1)?,
-                (None, None) => {}
-            }
-            if storage.has_folder() {
-                storage.agree(self.keep(budget))?;
-            }
-        }
-        Ok(())
     }
 
     fn take_turn(&mut self, budget: &Budget) -> Result<Turn, Limit> {
@@ -168,36 +147,6 @@ impl Schedule {
         } else {
             Err(if is_spent { Limit::Holes } else { Limit::Positions })
         }
-    }
-
-    /// Takes up the bounds of a checkpoint, and if it was after as few moves, its share of turns.
-    fn recall(&mut self, budget: &Budget) -> Result<(), Limit> {
-        let (lower_bound, best) = kept::bounds(&self.instance, budget)?;
-        self.raise_lower_bound(lower_bound);
-        if let Some(best) = best.filter(|best| move_count(best) < self.to_beat) {
-            self.accept(best, self.to_beat - 1)?;
-        }
-        let note = budget.storage().recall(&kept::key("turns", &self.instance));
-        let turns = note.and_then(|note| <(usize, u64, u64, Forecast)>::decoded(&note.bytes));
-        if let Some((_, by_beam, credit, forecast)) = turns.filter(|at| at.0 == self.to_beat) {
-            (self.by_beam, self.credit, self.forecast) =
-                (by_beam, f64::from_bits(credit), forecast);
-        }
-        Ok(())
-    }
-
-    /// Writes a checkpoint. A solution that is too long for this question stays in it.
-    fn keep(&self, budget: &Budget) -> Result<(), Limit> {
-        let Schedule { instance, lower_bound, .. } = self;
-        let best = self.solution.clone().or(kept::bounds(instance, budget)?.1);
-        let is_optimal = best.as_ref().is_some_and(|best| move_count(best) <= *lower_bound);
-        if is_optimal && instance.finishes == instance.holes {
-            budget.storage().keep(&bfida::pass_key(instance), None);
-        }
-        kept::keep_bounds(instance, &(*lower_bound, best), budget);
-        let turns = (self.to_beat, self.by_beam, self.credit.to_bits(), self.forecast.clone());
-        kept::keep("turns", instance, &turns, budget);
-        budget.storage().commit()
     }
 
     /// The positions that the prover visits for each that the beam does.
@@ -218,51 +167,54 @@ impl Schedule {
     /// would not cover, unless a later run can go on with it.
     fn is_provers_turn(&self, budget: &Budget) -> bool {
         let share = self.provers_share().min(1.0);
-        let left = budget.time_left().filter(|_| !budget.storage().has_folder());
-        let seconds = left.map_or(f64::INFINITY, |left| left.as_secs_f64());
+        let seconds = budget.time_to_finish().map_or(f64::INFINITY, |left| left.as_secs_f64());
         // The beam takes most of its share of the last pass first, which spares the pass if it wins.
         let waits =
             self.to_beat - self.lower_bound == 1 && 4 * self.by_beam < self.forecast.positions();
         self.credit > 0.0 && !waits && self.forecast.least_seconds() <= seconds * share
     }
 
-    fn prove(&mut self, max_moves: usize, budget: &Budget) -> Result<(), Limit> {
-        let prover = self.prover.get_or_insert_with(|| bfida::prover(&self.instance));
-        let (verdict, cost) = measure(budget, || prover.step(budget, max_moves));
+    fn prove(
+        &mut self,
+        max_moves: usize,
+        saved: Option<SavedPass>,
+        budget: &Budget,
+    ) -> Result<Option<Verdict>, Limit> {
+        let prover = self.prover.get_or_insert_with(|| Prover::new(&self.instance));
+        let (verdict, cost) = measure(budget, || prover.step(max_moves, saved, budget));
         self.forecast.record(cost);
         self.credit -= cost.positions as f64;
-        self.is_beam_out_of_memory &= matches!(verdict, Ok(None));
-        self.met.take_if(|_| verdict.is_err());
+        verdict
+    }
+
+    /// Takes in the verdict of the pass for `max_moves`.
+    fn apply(&mut self, verdict: Verdict, max_moves: usize) -> Result<(), Limit> {
+        self.is_beam_out_of_memory = false;
         match verdict {
-            Ok(None) => {}
-            Ok(Some(Verdict::TooFew)) => {
+            Verdict::TooFew => {
                 self.lower_bound = max_moves + 1;
                 self.forecast.finish_pass();
             }
             // The beam may spare the trace, so it first has as much work as the pass took.
-            Ok(Some(Verdict::Met(moves))) => {
+            Verdict::Met(moves) => {
                 (self.lower_bound, self.attained, self.met) = (moves, Some(moves), Some(max_moves));
                 self.credit = -(self.forecast.spent() as f64);
             }
-            Ok(Some(Verdict::Fewest { moves, solution })) => {
+            Verdict::Fewest { moves, solution } => {
                 self.raise_lower_bound(moves);
                 self.accept(solution, moves)?;
             }
-            // A pass for more moves than the fewest was a gamble, and a smaller one may yet fit.
-            Err(Limit::Memory) if max_moves > self.lower_bound => self.forecast.stop_skipping(),
-            Err(Limit::Memory) => (self.can_prove, self.prover) = (false, None),
-            Err(limit) => return Err(limit),
         }
         Ok(())
     }
 
     fn run_beam(&mut self, budget: &Budget) -> Result<Option<Vec<Triple>>, Limit> {
         if self.beam.is_none() {
-            self.beam = beam::beam(&self.instance);
+            self.beam = Beam::new(&self.instance);
         }
         let beam = self.beam.as_mut().expect("a problem with no jumps is settled at once");
         let (found, cost) = measure(budget, || beam.round(budget, self.to_beat - 1));
-        let positions = cost.positions * budget.storage().place().1 as u64;
+        let positions = cost.positions * budget.speedup();
         self.by_beam += positions;
         self.credit += positions as f64 * self.provers_share();
         self.beam_allowance = self.beam_allowance.saturating_sub(cost.positions.max(1));
@@ -271,13 +223,124 @@ impl Schedule {
     }
 
     /// Takes a solution that is said to have at most `max_moves`. It is checked here already, so that
-    /// no checkpoint keeps a false one.
+    /// no saved state has a false one.
     fn accept(&mut self, solution: Vec<Triple>, max_moves: usize) -> Result<(), Limit> {
         final_check::solves(&self.instance, &solution, self.lower_bound, max_moves)
             .map_err(Bug::limit)?;
         self.to_beat = move_count(&solution);
         self.solution = Some(solution);
         Ok(())
+    }
+}
+
+/// One call of [`Schedule::run`].
+struct Run<'a> {
+    schedule: &'a mut Schedule,
+    budget: &'a Budget,
+    /// From an earlier run: its pass, until the prover's next step, and a solution that is too long for this
+    /// question.
+    pass: Option<Box<SavedPass>>,
+    too_long: Option<Vec<Triple>>,
+    /// The moves that the latest pass allows.
+    max_moves: usize,
+    has_begun: bool,
+}
+
+impl Stepwise for Run<'_> {
+    type State = SavedSearch;
+    type Plan = Turn;
+    /// The prover's verdict, or the beam's solution.
+    type Done = (Option<Verdict>, Option<Vec<Triple>>);
+
+    fn name(&self) -> &Instance {
+        &self.schedule.instance
+    }
+
+    fn resume(&mut self, state: SavedSearch) -> Result<(), Limit> {
+        let schedule = &mut *self.schedule;
+        schedule.raise_lower_bound(state.lower_bound);
+        match state.best {
+            Some(best) if move_count(&best) < schedule.to_beat => {
+                schedule.accept(best, schedule.to_beat - 1)?
+            }
+            best => self.too_long = best,
+        }
+        // The turns go on only from a search that was after as few moves.
+        if let Some(turns) =
+            state.turns.filter(|turns| !self.has_begun && turns.to_beat == schedule.to_beat)
+        {
+            (schedule.by_beam, schedule.credit) = (turns.by_beam, turns.credit);
+            schedule.forecast = Forecast::resumed(&turns);
+        }
+        if let PassState::InProgress(pass) = state.pass {
+            self.pass = Some(pass);
+        }
+        self.has_begun = true;
+        Ok(())
+    }
+
+    fn goes_on(&mut self) -> Result<bool, Limit> {
+        let Schedule { lower_bound, to_beat, takes_any, ref solution, .. } = *self.schedule;
+        if lower_bound >= to_beat || (takes_any && solution.is_some()) {
+            return Ok(false);
+        }
+        self.budget.note(|progress| {
+            progress.lower_bound = Some(lower_bound);
+            progress.upper_bound = solution.as_deref().map(move_count);
+        });
+        self.budget.check().map(|()| true)
+    }
+
+    fn plan(&mut self) -> Result<Turn, Limit> {
+        self.schedule.take_turn(self.budget)
+    }
+
+    fn step(&mut self, (max_moves, solution): Turn) -> Result<Self::Done, Limit> {
+        let Some(max_moves) = max_moves else { return Ok((None, solution)) };
+        self.max_moves = max_moves;
+        let saved = self.pass.take().map(|pass| *pass);
+        Ok((self.schedule.prove(max_moves, saved, self.budget)?, None))
+    }
+
+    fn conclude(&mut self, done: Self::Done) -> Result<(), Limit> {
+        match done {
+            (Some(verdict), _) => self.schedule.apply(verdict, self.max_moves),
+            (_, Some(solution)) => self.schedule.accept(solution, self.schedule.to_beat - 1),
+            (None, None) => Ok(()),
+        }
+    }
+
+    fn recover(&mut self, limit: Limit) -> Result<(), Limit> {
+        let schedule = &mut *self.schedule;
+        schedule.prover.iter_mut().for_each(Prover::drop_pass);
+        (schedule.met, schedule.is_beam_out_of_memory) = (None, false);
+        match limit {
+            // The pass allowed more moves than the fewest in doubt, and a smaller one may yet fit.
+            Limit::Memory if self.max_moves > schedule.lower_bound => {
+                schedule.forecast.stop_skipping()
+            }
+            Limit::Memory if schedule.can_prove => {
+                (schedule.can_prove, schedule.prover) = (false, None)
+            }
+            limit => return Err(limit),
+        }
+        Ok(())
+    }
+
+    fn state(&mut self) -> Result<SavedSearch, Limit> {
+        let Schedule { ref instance, lower_bound, to_beat, by_beam, credit, .. } = *self.schedule;
+        let best = self.schedule.solution.clone().or_else(|| self.too_long.clone());
+        let is_optimal = best.as_ref().is_some_and(|best| move_count(best) <= lower_bound);
+        let pass = match &mut self.schedule.prover {
+            _ if is_optimal && instance.finishes == instance.holes => {
+                self.pass = None;
+                PassState::None
+            }
+            Some(prover) => prover.state(self.budget)?,
+            None => PassState::Unchanged,
+        };
+        let turns = Some(self.schedule.forecast.state(to_beat, by_beam, credit));
+        Ok(SavedSearch { lower_bound, best, turns, pass })
     }
 }
 

@@ -8,7 +8,8 @@ use pegsol_core::Triple;
 use super::grid::{Change, Grid, JumpId, PEG};
 use crate::Limit;
 use crate::problem::Holes;
-use crate::runtime::{Budget, Buffer, Mix};
+use crate::random::Mix;
+use crate::runtime::{Budget, Buffer};
 
 /// The nodes between two looks at the clock.
 const CHUNK: usize = 1 << 10;

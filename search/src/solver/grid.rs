@@ -1,6 +1,6 @@
 //! A board as one byte a hole, which suits a score that looks at each hole's surroundings.
 
-use std::collections::{BTreeMap, VecDeque};
+use std::collections::VecDeque;
 
 use pegsol_core::Triple;
 
@@ -70,14 +70,19 @@ impl Grid {
     }
 
     fn change_of(&self, jump: Triple) -> Option<Change> {
-        let mut flips: BTreeMap<usize, u8> = BTreeMap::new();
-        for (next, bit) in jump.holes().into_iter().flat_map(|hole| self.watchers(hole)) {
-            *flips.entry(next).or_default() |= bit;
+        let mut flips: Vec<(usize, u8)> = jump.holes().map(|hole| (hole, PEG)).into();
+        for hole in jump.holes() {
+            for (next, bit) in self.watchers(hole) {
+                match flips.iter_mut().find(|(cell, _)| *cell == next) {
+                    Some((_, flips)) => *flips |= bit,
+                    None => flips.push((next, bit)),
+                }
+            }
         }
-        let own = jump.holes().map(|hole| (hole, PEG | flips.remove(&hole).unwrap_or(0)));
         let mut change = Change::default();
-        for (place, (cell, flips)) in own.into_iter().chain(flips).enumerate() {
-            (*change.cells.get_mut(place)?, change.flips[place]) = (cell as u16, flips);
+        for (place, (cell, flips)) in flips.into_iter().enumerate() {
+            *change.cells.get_mut(place)? = cell as u16;
+            change.flips[place] = flips;
         }
         Some(change)
     }

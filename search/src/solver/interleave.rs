@@ -21,11 +21,11 @@ pub(crate) struct Share {
 }
 
 /// Turns are measured in positions and not by the clock, so a problem always gets one answer.
-pub(crate) struct Interleaved<const N: usize> {
+pub(crate) struct Interleaved {
     /// `None` once it has run out of memory, which leaves that memory to the beams, or has finished.
-    complete: Option<Bidirectional<N>>,
+    complete: Option<Bidirectional>,
     /// What it found, once it has finished.
-    winning: Option<Winning<N>>,
+    winning: Option<Winning>,
     /// The positions that the run had visited at the last turn.
     seen: u64,
     /// How many positions the complete search may yet visit.
@@ -33,8 +33,8 @@ pub(crate) struct Interleaved<const N: usize> {
     rate: u64,
 }
 
-impl<const N: usize> Interleaved<N> {
-    pub(crate) fn new(complete: Bidirectional<N>, share: Share, budget: &Budget) -> Interleaved<N> {
+impl Interleaved {
+    pub(crate) fn new(complete: Bidirectional, share: Share, budget: &Budget) -> Interleaved {
         Interleaved {
             complete: Some(complete),
             winning: None,
@@ -55,14 +55,10 @@ impl<const N: usize> Interleaved<N> {
     }
 
     /// Lets the complete search catch up with the beams. False if it has only to finish.
-    pub(crate) fn is_beams_turn(
-        &mut self,
-        space: &Space<N>,
-        budget: &Budget,
-    ) -> Result<bool, Limit> {
+    pub(crate) fn is_beams_turn(&mut self, space: &Space, budget: &Budget) -> Result<bool, Limit> {
         // On more words than one, layers are slower, and less likely ever to meet.
         let earned = self.rate * (budget.positions() - self.seen) + TURN;
-        self.credit += earned / N.pow(2) as u64;
+        self.credit += earned / space.words().pow(2) as u64;
         while let Some(complete) = &mut self.complete {
             let Some(len) = complete.pending() else { return Ok(false) };
             if self.credit < len as u64 * BRANCHING {
@@ -84,11 +80,7 @@ impl<const N: usize> Interleaved<N> {
     }
 
     /// Runs the complete search to its end.
-    pub(crate) fn finish(
-        &mut self,
-        space: &Space<N>,
-        budget: &Budget,
-    ) -> Result<WinningIndex<N>, Limit> {
+    pub(crate) fn finish(&mut self, space: &Space, budget: &Budget) -> Result<WinningIndex, Limit> {
         if let Some(complete) = &mut self.complete {
             self.winning = Some(complete.finish(space, budget)?);
             self.complete = None;

@@ -23,7 +23,7 @@ pub(crate) use self::late_proof::{LateProof, proof_after};
 pub(crate) use self::restarts::Restarts;
 
 use crate::layers::bfs::{Bidirectional, Space};
-use crate::problem::{Ends, Instance, MAX_HOLES, with_words};
+use crate::problem::{Ends, Instance, MAX_HOLES};
 use crate::runtime::Budget;
 use crate::{Limit, Limits, Outcome, SearchError, final_check, limit_setters};
 
@@ -121,15 +121,8 @@ pub(crate) fn any_solution(
     instance: &Instance,
     budget: &Budget,
 ) -> Result<Option<Vec<Triple>>, Limit> {
-    with_words!(instance, N => search::<N>(instance, budget))
-}
-
-fn search<const N: usize>(
-    instance: &Instance,
-    budget: &Budget,
-) -> Result<Option<Vec<Triple>>, Limit> {
-    let space = Space::<N>::new(instance);
-    let ends = Ends::feasible(&space.rules, instance);
+    let space = Space::new(instance);
+    let ends = Ends::feasible(&space.numbering, instance);
     // Pruning would change whose turn it is, and so which solution a seeded puzzle gets.
     let complete = Bidirectional::new(&space, &ends, budget)?;
     let mut interleaved = Interleaved::new(complete, Share { head_start: 0, rate: 4 }, budget);

@@ -8,7 +8,8 @@ use super::grid::{Grid, PEG};
 use super::heuristic::Heuristic;
 use crate::Limit;
 use crate::problem::{Holes, Instance};
-use crate::runtime::{Budget, Mix};
+use crate::random::Mix;
+use crate::runtime::Budget;
 
 /// The width of the first beams. It doubles after each pass through the pulls.
 const FIRST_WIDTH: usize = 4;
@@ -40,6 +41,8 @@ struct Series {
     penalties: Vec<i32>,
     /// The longest game of a pass that failed.
     longest: Vec<Triple>,
+    /// The solution or the limit that this round has come to, if it has.
+    ended: Option<Result<Vec<Triple>, Limit>>,
 }
 
 impl Restarts {
@@ -82,12 +85,15 @@ impl Restarts {
             return Err(Limit::Memory);
         }
         self.rounds += 1;
-        // A solution ends the round as an error does, and the first series' comes first.
-        let ended = budget.threads().try_map(&mut self.series, |series| {
+        // A solution ends the round as a limit does, and the first series' comes first.
+        let _ = budget.threads().for_each_chunk(&mut self.series, 1, &|_, series| {
+            let series = &mut series[0];
             let is_lost = is_lost.filter(|_| !series.is_reversed);
-            series.pass(grid, (round, width), is_lost, budget).transpose().map_or(Ok(()), Err)
+            series.ended = series.pass(grid, (round, width), is_lost, budget).transpose();
+            if series.ended.is_some() { Err(Limit::Cancelled) } else { Ok(()) }
         });
-        ended.err().transpose()
+        let ends = self.series.iter_mut().map(|series| series.ended.take());
+        ends.fold(None, Option::or).transpose()
     }
 }
 
@@ -100,6 +106,7 @@ impl Series {
             is_reversed: false,
             penalties: vec![0; instance.hole_count()],
             longest: Vec::new(),
+            ended: None,
             instance,
         }
     }

@@ -4,6 +4,7 @@ use pegsol_core::{Pegs, Triple};
 
 use super::regions::exits_needed;
 use super::separator::Cut;
+use crate::problem::resized;
 
 /// A position's slack in each place of a bank. A place with no cut has 0.
 pub(crate) type Slacks<const CUTS: usize> = [i16; CUTS];
@@ -20,20 +21,20 @@ pub(crate) struct Bank<const N: usize, const CUTS: usize> {
 
 impl<const N: usize, const CUTS: usize> Bank<N, CUTS> {
     /// For the cuts of a separator with these regions.
-    pub(crate) fn new(regions: &[Pegs<N>]) -> Bank<N, CUTS> {
+    pub(crate) fn new(regions: &[Pegs<2>]) -> Bank<N, CUTS> {
         let mut regions_at = vec![Pegs::EMPTY; Pegs::<N>::CAPACITY];
         for (place, region) in regions.iter().enumerate() {
             region.iter().for_each(|hole| regions_at[hole] |= Pegs::single(place));
         }
         Bank {
             weights: vec![[0; CUTS]; Pegs::<N>::CAPACITY],
-            costs: regions.iter().map(|&region| (region, [0; CUTS])).collect(),
+            costs: regions.iter().map(|&region| (resized(region), [0; CUTS])).collect(),
             regions_at,
             of_empty: [0; CUTS],
         }
     }
 
-    pub(crate) fn set(&mut self, place: usize, cut: &Cut<N>) {
+    pub(crate) fn set(&mut self, place: usize, cut: &Cut) {
         self.weights.iter_mut().zip(&cut.weights).for_each(|(all, &weight)| all[place] = weight);
         self.costs.iter_mut().zip(&cut.costs).for_each(|((_, all), &(_, cost))| all[place] = cost);
         self.of_empty[place] = cut.slack(Pegs::EMPTY);

@@ -2,9 +2,9 @@
 //!
 //! An *exit* is a jump that moves or captures a peg of the region, and lands outside it.
 
-use std::collections::BTreeSet;
+use pegsol_core::{Pegs, Triple};
 
-use pegsol_core::{Pegs, Rules, Triple};
+use crate::problem::{Bits, distinct};
 
 /// The most regions that a cut charges for: a bit each in a word.
 pub(super) const MAX_REGIONS: usize = 64;
@@ -28,14 +28,17 @@ pub(super) fn is_exit<const N: usize>(region: Pegs<N>, jump: Triple) -> bool {
 
 /// Of the lines of two and three holes, those with the fewest exits, which are the likeliest to
 /// need a costly one.
-pub(super) fn hardest_to_leave<const N: usize>(rules: &Rules<N>, most: usize) -> Vec<Pegs<N>> {
-    let lines = rules.triples().iter().flat_map(|jump| {
-        let pair = Pegs::single(jump.from) | Pegs::single(jump.over);
-        [pair, pair | Pegs::single(jump.to)]
-    });
-    let mut lines = Vec::from_iter(BTreeSet::from_iter(lines));
-    let exits = |line: Pegs<N>| rules.triples().iter().filter(|&&jump| is_exit(line, jump)).count();
-    lines.sort_by_cached_key(|&line| 6 * exits(line) / line.len());
-    lines.truncate(most.min(MAX_REGIONS));
-    lines
+pub(super) fn hardest_to_leave(jumps: &[Triple], most: usize) -> Vec<Pegs<2>> {
+    let mut lines: Vec<Bits> = Vec::new();
+    for jump in jumps.iter().filter(|_| most > 0) {
+        let pair = Bits::single(jump.from) | Bits::single(jump.over);
+        lines.extend([pair, pair | Bits::single(jump.to)]);
+    }
+    let (lines, mut order) = (distinct(lines), Vec::new());
+    for (place, line) in lines.iter().enumerate() {
+        let exits = jumps.iter().filter(|&&jump| is_exit::<2>(line.pegs(), jump)).count();
+        order.push(((6 * exits / line.len()) as u64) << 32 | place as u64);
+    }
+    order.sort_unstable();
+    order.iter().take(most.min(MAX_REGIONS)).map(|&key| lines[key as u32 as usize].pegs()).collect()
 }

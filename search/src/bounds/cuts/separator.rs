@@ -4,10 +4,11 @@
 //! a mixture of the goals with enough exits from some regions. If that cannot be done, Farkas' lemma
 //! gives the weights and the costs of a cut.
 
-use pegsol_core::{Pegs, Rules, Triple};
+use pegsol_core::{Pegs, Triple};
 
 use super::regions::{MOST_EXITS, exits_needed, hardest_to_leave, is_exit};
 use super::simplex::{Simplex, Sparse};
+use crate::problem::{Bits, Numbering};
 
 /// On more holes, a pivot costs more than the search that it saves.
 const MAX_HOLES: usize = 128;
@@ -20,53 +21,53 @@ const MAX_SUM: i32 = 16_000;
 /// A game loses exactly its start's weight less its goal's, and at least the costs of the exits
 /// that it needs. So a position is lost if it cannot pay for those and still weigh as much as a goal.
 #[derive(Clone, Debug)]
-pub(crate) struct Cut<const N: usize> {
+pub(crate) struct Cut {
     /// By index in the rules.
     pub(super) weights: Vec<i16>,
     /// Each of the separator's regions, with its cost.
-    pub(super) costs: Vec<(Pegs<N>, i16)>,
+    pub(super) costs: Vec<(Pegs<2>, i16)>,
     least: i16,
 }
 
-impl<const N: usize> Cut<N> {
+impl Cut {
     /// The weight that a position has to spare. It is lost if that is negative.
-    pub(crate) fn slack(&self, pegs: Pegs<N>) -> i16 {
+    pub(crate) fn slack(&self, pegs: Pegs<2>) -> i16 {
         let owed = self.costs.iter().map(|&(region, cost)| cost * exits_needed(region, pegs));
         self.weight(pegs) - owed.sum::<i16>() - self.least
     }
 
-    fn weight(&self, pegs: Pegs<N>) -> i16 {
+    fn weight(&self, pegs: Pegs<2>) -> i16 {
         pegs.iter().map(|peg| self.weights[peg]).sum()
     }
 }
 
 /// Finds cuts for one set of goals.
-pub(crate) struct Separator<const N: usize> {
+pub(crate) struct Separator {
     /// With a row for each hole, one for each region, and one in which the goals' shares make 1.
     simplex: Simplex,
-    layout: Rows<N>,
+    layout: Rows,
     jumps: Vec<Triple>,
-    goals: Vec<Pegs<N>>,
+    goals: Vec<Pegs<2>>,
 }
 
-struct Rows<const N: usize> {
-    holes: Pegs<N>,
+struct Rows {
+    holes: Pegs<2>,
     /// By index in the rules, the hole's row.
     of_holes: Vec<usize>,
-    regions: Vec<Pegs<N>>,
+    regions: Vec<Pegs<2>>,
 }
 
-impl<const N: usize> Rows<N> {
+impl Rows {
     fn len(&self) -> usize {
         self.holes.len() + self.regions.len() + 1
     }
 
-    fn of_regions(&self, entry: impl Fn(Pegs<N>) -> i16) -> impl Iterator<Item = (usize, f64)> {
+    fn of_regions(&self, entry: impl Fn(Pegs<2>) -> i16) -> impl Iterator<Item = (usize, f64)> {
         let entries = self.regions.iter().map(move |&region| f64::from(entry(region)));
         (self.holes.len()..).zip(entries).filter(|&(_, entry)| entry != 0.0)
     }
 
-    fn of_position(&self, pegs: Pegs<N>, exits: fn(Pegs<N>, Pegs<N>) -> i16) -> Sparse {
+    fn of_position(&self, pegs: Pegs<2>, exits: fn(Pegs<2>, Pegs<2>) -> i16) -> Sparse {
         let ones = pegs.iter().map(|peg| self.of_holes[peg]).chain([self.len() - 1]);
         ones.map(|row| (row, 1.0)).chain(self.of_regions(|region| exits(region, pegs))).collect()
     }
@@ -78,38 +79,40 @@ impl<const N: usize> Rows<N> {
 }
 
 /// The exits that a goal excuses: all, if it keeps a peg in the region.
-fn exits_excused<const N: usize>(region: Pegs<N>, goal: Pegs<N>) -> i16 {
+fn exits_excused(region: Pegs<2>, goal: Pegs<2>) -> i16 {
     if (region & goal).is_empty() { 0 } else { MOST_EXITS }
 }
 
-impl<const N: usize> Separator<N> {
+impl Separator {
     /// One whose cuts charge for up to so many regions, or `None` if the board is too large.
-    pub(crate) fn new(rules: &Rules<N>, goals: &[Pegs<N>], regions: usize) -> Option<Separator<N>> {
-        let holes = Some(rules.holes()).filter(|holes| holes.len() <= MAX_HOLES)?;
-        let mut of_holes = vec![0; Pegs::<N>::CAPACITY];
+    pub(crate) fn new(numbering: &Numbering, goals: &[Bits], regions: usize) -> Option<Separator> {
+        let holes: Pegs<2> = (numbering.capacity() <= MAX_HOLES).then(|| numbering.holes.pegs())?;
+        let (jumps, goals) =
+            (numbering.triples.clone(), Vec::from_iter(goals.iter().map(|goal| goal.pegs())));
+        let mut of_holes = vec![0; Pegs::<2>::CAPACITY];
         holes.iter().enumerate().for_each(|(row, index)| of_holes[index] = row);
-        let layout = Rows { holes, of_holes, regions: hardest_to_leave(rules, regions) };
-        let of_jumps = rules.triples().iter().map(|&jump| layout.of_jump(jump));
+        let layout = Rows { holes, of_holes, regions: hardest_to_leave(&jumps, regions) };
+        let of_jumps = jumps.iter().map(|&jump| layout.of_jump(jump));
         let of_goals = goals.iter().map(|&goal| layout.of_position(goal, exits_excused));
         let spare_exits = layout.of_regions(|_| -1).map(|entry| vec![entry]);
         let simplex =
             Simplex::new(layout.len(), of_jumps.chain(of_goals).chain(spare_exits).collect());
-        Some(Separator { simplex, layout, jumps: rules.triples().into(), goals: goals.into() })
+        Some(Separator { simplex, layout, jumps, goals })
     }
 
-    pub(crate) fn regions(&self) -> &[Pegs<N>] {
+    pub(crate) fn regions(&self) -> &[Pegs<2>] {
         &self.layout.regions
     }
 
     /// A cut by which `pegs` is lost. `None` decides nothing.
-    pub(crate) fn find(&mut self, pegs: Pegs<N>) -> Option<Cut<N>> {
+    pub(crate) fn find(&mut self, pegs: Pegs<2>) -> Option<Cut> {
         let found = self.simplex.separate(&self.layout.of_position(pegs, exits_needed))?;
         let (of_holes, of_regions) = found[..found.len() - 1].split_at(self.layout.holes.len());
         let (scale, is_exact) = scale(of_holes, of_regions);
         // Rounding takes at most 1 from what a jump loses, and adding 1 to each weight gives it
         // back. Costs are rounded down.
         let (lift, drop) = if is_exact { (0, 0.0) } else { (1, 0.5) };
-        let mut weights = vec![0; Pegs::<N>::CAPACITY];
+        let mut weights = vec![0; Pegs::<2>::CAPACITY];
         for (at, weight) in self.layout.holes.iter().zip(of_holes) {
             weights[at] = nearest(weight * scale).saturating_add(lift);
         }
@@ -124,7 +127,7 @@ impl<const N: usize> Separator<N> {
     }
 
     /// The cut, if each jump loses at least the costs of the regions that it exits.
-    pub(super) fn checked(&self, weights: Vec<i16>, costs: &[i16]) -> Option<Cut<N>> {
+    pub(super) fn checked(&self, weights: Vec<i16>, costs: &[i16]) -> Option<Cut> {
         let costs = Vec::from_iter(self.regions().iter().copied().zip(costs.iter().copied()));
         let charged = Vec::from_iter(costs.iter().copied().filter(|&(_, cost)| cost != 0));
         let weight = |at: usize| i32::from(weights[at]);
@@ -139,7 +142,7 @@ impl<const N: usize> Separator<N> {
             && sizes.chain(most_owed).sum::<i32>() <= MAX_SUM;
         (fits && self.jumps.iter().all(pays)).then_some(())?;
         let cut = Cut { weights, costs, least: 0 };
-        let needed = |&goal: &Pegs<N>| {
+        let needed = |&goal: &Pegs<2>| {
             let excused = charged.iter().map(|&(region, cost)| cost * exits_excused(region, goal));
             cut.weight(goal) - excused.sum::<i16>()
         };

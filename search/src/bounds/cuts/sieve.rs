@@ -1,10 +1,11 @@
 //! The few cuts that drop the most of a layer, summed by table.
 
-use pegsol_core::{Pegs, Rules};
+use pegsol_core::Pegs;
 
 use super::bank::{Bank, Slacks, add, any_negative};
 use super::separator::{Cut, Separator};
 use crate::Limit;
+use crate::problem::{Bits, Numbering};
 use crate::runtime::Budget;
 
 /// Their slacks fill two vector registers.
@@ -13,25 +14,25 @@ const CUTS: usize = 32;
 /// The most positions of a sample, a bit each, that new cuts are judged on.
 type Dropped = Pegs<8>;
 
-pub(crate) struct Sieve<const N: usize> {
-    separator: Separator<N>,
-    cuts: Vec<Cut<N>>,
+pub(crate) struct Sieve {
+    separator: Separator,
+    cuts: Vec<Cut>,
     /// By byte of a position and its value, the weight of those pegs in each cut. The first byte's
     /// sums start from the slacks of the empty board.
     sums: Vec<[Slacks<CUTS>; 256]>,
 }
 
-impl<const N: usize> Sieve<N> {
+impl Sieve {
     /// The most positions that [`learn`](Sieve::learn) looks at.
     pub(crate) const SAMPLE: usize = Dropped::CAPACITY;
 
     /// `None` if the board is too large.
-    pub(crate) fn new(rules: &Rules<N>, goals: &[Pegs<N>]) -> Option<Sieve<N>> {
+    pub(crate) fn new(numbering: &Numbering, goals: &[Bits]) -> Option<Sieve> {
         // The costs of exits do not add up byte by byte, so there are no regions.
         Some(Sieve {
-            separator: Separator::new(rules, goals, 0)?,
+            separator: Separator::new(numbering, goals, 0)?,
             cuts: Vec::new(),
-            sums: Vec::new(),
+            sums: vec![[[0; CUTS]; 256]; 8 * numbering.words],
         })
     }
 
@@ -39,7 +40,7 @@ impl<const N: usize> Sieve<N> {
     /// those that drop the most of the sample, and gives whether they drop enough to pay.
     pub(crate) fn learn(
         &mut self,
-        sample: &[Pegs<N>],
+        sample: &[Bits],
         tries: usize,
         budget: &Budget,
     ) -> Result<bool, Limit> {
@@ -50,7 +51,7 @@ impl<const N: usize> Sieve<N> {
         let covered = dropped.iter().fold(Dropped::EMPTY, |all, &one| all | one);
         for place in (0..sample.len()).filter(|&place| !covered.contains(place)).take(tries) {
             budget.check()?;
-            known.extend(self.separator.find(sample[place]));
+            known.extend(self.separator.find(sample[place].pegs()));
         }
         dropped.extend(known[dropped.len()..].chunks(CUTS).flat_map(|cuts| drops(cuts, sample)));
         let mut covered = Dropped::EMPTY;
@@ -65,13 +66,12 @@ impl<const N: usize> Sieve<N> {
     }
 
     fn tabulate(&mut self) {
-        let bank = bank::<N>(&self.cuts);
-        let empty = bank.slacks(Pegs::<N>::EMPTY);
-        self.sums.resize(8 * N, [[0; CUTS]; 256]);
+        let bank = bank(&self.cuts);
+        let empty = bank.slacks(Pegs::<2>::EMPTY);
         self.sums[0][0] = empty;
         for (byte, sums) in self.sums.iter_mut().enumerate() {
             for bit in 0..8 {
-                let alone = bank.slacks(Pegs::<N>::single(8 * byte + bit));
+                let alone = bank.slacks(Pegs::<2>::single(8 * byte + bit));
                 let weights = std::array::from_fn(|place| alone[place] - empty[place]);
                 sums.copy_within(..1 << bit, 1 << bit);
                 sums[1 << bit..2 << bit].iter_mut().for_each(|sums| add(sums, 1, &weights));
@@ -81,9 +81,9 @@ impl<const N: usize> Sieve<N> {
 
     /// Whether the position may reach a goal. It follows a call of [`learn`](Sieve::learn).
     #[inline(always)]
-    pub(crate) fn keeps(&self, pegs: Pegs<N>) -> bool {
+    pub(crate) fn keeps(&self, words: &[u64]) -> bool {
         let mut slacks = [0; CUTS];
-        for (tables, word) in self.sums[..8 * N].chunks_exact(8).zip(pegs.words()) {
+        for (tables, word) in self.sums[..8 * words.len()].chunks_exact(8).zip(words) {
             for (sums, byte) in tables.iter().zip(word.to_le_bytes()) {
                 add(&mut slacks, 1, &sums[usize::from(byte)]);
             }
@@ -92,17 +92,17 @@ impl<const N: usize> Sieve<N> {
     }
 }
 
-fn bank<const N: usize>(cuts: &[Cut<N>]) -> Bank<N, CUTS> {
+fn bank(cuts: &[Cut]) -> Bank<2, CUTS> {
     let mut bank = Bank::new(&[]);
     cuts.iter().enumerate().for_each(|(place, cut)| bank.set(place, cut));
     bank
 }
 
 /// For each of up to [`CUTS`] cuts, the places in the sample that it drops.
-fn drops<const N: usize>(cuts: &[Cut<N>], sample: &[Pegs<N>]) -> Vec<Dropped> {
-    let (bank, mut words) = (bank::<N>(cuts), vec![Dropped::EMPTY.words(); cuts.len()]);
+fn drops(cuts: &[Cut], sample: &[Bits]) -> Vec<Dropped> {
+    let (bank, mut words) = (bank(cuts), vec![Dropped::EMPTY.words(); cuts.len()]);
     for (place, &pegs) in sample.iter().enumerate() {
-        for (words, slack) in words.iter_mut().zip(bank.slacks(pegs)) {
+        for (words, slack) in words.iter_mut().zip(bank.slacks(pegs.pegs())) {
             words[place / 64] |= u64::from(slack < 0) << (place % 64);
         }
     }

@@ -3,7 +3,8 @@
 //! The last basis stays dual feasible, so a few pivots settle each new side, where a general solver
 //! would start afresh. Nothing here is trusted: what it proposes is checked in whole numbers.
 
-use crate::runtime::{Mix, cpu};
+use crate::cpu;
+use crate::random::Mix;
 
 /// Anything smaller is a rounding error.
 const TOLERANCE: f64 = 1e-7;

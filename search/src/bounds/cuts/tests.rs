@@ -7,7 +7,8 @@ use rustc_hash::FxHashSet;
 use super::regions::hardest_to_leave;
 use super::{Bank, Separator, Sieve};
 use crate::Limits;
-use crate::runtime::{Budget, Mix};
+use crate::random::Mix;
+use crate::runtime::Budget;
 
 /// Each board's rules, with some goals and every position that can reach one of them.
 fn cases() -> impl Iterator<Item = (Rules, Vec<Pegs>, FxHashSet<Pegs>)> {

@@ -8,22 +8,10 @@
 //! capture a peg of a full region, so the same regions are full all through the move. The cover
 //! shrinks only when a peg is lifted, and then by one at most.
 
-use std::collections::BTreeMap;
-use std::ops::Range;
-
 use pegsol_core::Pegs;
-use pegsol_pagoda::Packing;
 
-use crate::problem::{Compiled, Instance, numbered};
-
-/// Some of the regions, a bit for each.
-pub(crate) type RegionSet = u64;
-
-/// The most regions in one table, which has a row for each subset of them.
-const MAX_GROUP: usize = 16;
-
-/// Clusters share a table, to save a look-up, while it has no more regions than this.
-const SMALL_GROUP: usize = 10;
+use super::regions::{RegionSet, Regions};
+use crate::problem::resized;
 
 /// A lower bound on the moves to come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -34,7 +22,7 @@ pub(crate) struct Needed<const N: usize> {
     pub(crate) critical: Pegs<N>,
 }
 
-/// Cover with consecutive bits, which share no hole with any other group.
+/// The smallest covers of one group of regions.
 struct Group<const N: usize> {
     first: usize,
     /// By subset of the regions.
@@ -43,74 +31,42 @@ struct Group<const N: usize> {
 
 /// A problem's Merson regions, as tables.
 pub(crate) struct Cover<const N: usize> {
+    pub(crate) regions: Regions,
     /// For each byte of a bitboard and each value of it, the regions with an empty hole there.
     broken: Vec<[RegionSet; 256]>,
     groups: Vec<Group<N>>,
-    /// By their bits.
-    regions: Vec<Pegs<N>>,
     all: RegionSet,
-    /// By hole, the regions that include it.
-    covering: Vec<RegionSet>,
 }
 
 impl<const N: usize> Cover<N> {
-    /// The regions that must be broken, which are those not wholly within `kept`.
-    pub(crate) fn new(instance: &Instance, rules: &Compiled<N>, kept: Pegs<N>) -> Cover<N> {
-        // Where the tables cannot hold every region, the start's best packing comes first.
-        let packing = instance.problem().map(|problem| Packing::for_problem(&problem));
-        let best = packing.iter().flat_map(|packing| {
-            packing
-                .regions()
-                .map(|region| numbered(packing.board(), region.holes().iter().copied()))
-        });
-        let wanted = best.chain(instance.merson_regions()).map(|region| rules.encode(region));
-        let wanted = wanted.filter(|&region| !(region & !kept).is_empty());
-
-        let mut regions: Vec<Pegs<N>> = Vec::new();
-        let mut groups = Vec::new();
-        for group in share_tables(choose(wanted, rules)) {
-            groups.push(Group { first: regions.len(), covers: tabulate(&group) });
-            regions.extend(group);
+    pub(crate) fn new(regions: Regions) -> Cover<N> {
+        let mut groups: Vec<Group<N>> = Vec::new();
+        for group in &regions.groups {
+            let covers = tabulate(&regions.holes[group.clone()]);
+            let covers = covers
+                .iter()
+                .map(|one| Needed { moves: one.moves, critical: resized(one.critical) });
+            groups.push(Group { first: group.start, covers: covers.collect() });
         }
-        let covering: Vec<RegionSet> = (0..Pegs::<N>::CAPACITY)
-            .map(|bit| {
-                regions.iter().rfold(0, |set, region| set << 1 | u64::from(region.contains(bit)))
-            })
-            .collect();
-        let broken = covering.chunks(8).map(|covering| {
-            std::array::from_fn(|pegs| {
-                (0..8).filter(|bit| pegs >> bit & 1 == 0).fold(0, |set, bit| set | covering[bit])
-            })
-        });
-        Cover {
-            broken: broken.collect(),
-            groups,
-            regions,
-            all: covering.iter().fold(0, |all, set| all | set),
-            covering,
-        }
+        let all = regions.covering.iter().fold(0, |all, set| all | set);
+        Cover { broken: broken_by_byte(&regions), groups, all, regions }
     }
 
     /// The bytes of its tables.
     pub(crate) fn size(&self) -> usize {
-        self.groups.iter().map(|group| size_of_val(&group.covers[..])).sum()
+        self.regions.subsets() * size_of::<Needed<N>>()
     }
 
-    pub(crate) fn regions(&self) -> &[Pegs<N>] {
-        &self.regions
+    /// The holes of a region.
+    #[inline(always)]
+    pub(crate) fn region(&self, bit: usize) -> Pegs<N> {
+        resized(self.regions.holes[bit])
     }
 
     /// The regions that include a hole.
     #[inline(always)]
     pub(crate) fn covering(&self, hole: usize) -> RegionSet {
-        self.covering[hole]
-    }
-
-    /// The bits of each group of regions. No hole is in two groups.
-    pub(crate) fn groups(&self) -> impl Iterator<Item = Range<usize>> {
-        self.groups
-            .iter()
-            .map(|group| group.first..group.first + group.covers.len().ilog2() as usize)
+        self.regions.covering[hole]
     }
 
     /// The regions that are full.
@@ -135,52 +91,30 @@ impl<const N: usize> Cover<N> {
     }
 }
 
-/// Takes each region that the tables have room for, and gives the clusters of overlapping ones.
-///
-/// Any choice gives a sound bound. But a region is taken with all its images or not at all: the
-/// search swaps positions for their images, and consistency needs the bound to be the same on each.
-fn choose<const N: usize>(
-    wanted: impl Iterator<Item = Pegs<N>>,
-    rules: &Compiled<N>,
-) -> Vec<Vec<Pegs<N>>> {
-    let mut clusters: Vec<Vec<Pegs<N>>> = Vec::new();
-    for region in wanted {
-        let mut grown = clusters.clone();
-        for image in rules.images(region) {
-            if !grown.iter().flatten().any(|&taken| taken == image) {
-                let overlaps = |cluster: &mut Vec<Pegs<N>>| cluster.iter().any(|&r| meet(r, image));
-                let joined = grown.extract_if(.., overlaps).flatten().chain([image]).collect();
-                grown.push(joined);
-            }
+fn broken_by_byte(regions: &Regions) -> Vec<[RegionSet; 256]> {
+    let mut tables: Vec<[RegionSet; 256]> = Vec::new();
+    for covering in regions.covering.chunks(8) {
+        let mut table: [RegionSet; 256] = [0; 256];
+        for pegs in (0..255_usize).rev() {
+            let empty = pegs.trailing_ones() as usize;
+            table[pegs] = table[pegs | 1 << empty] | covering[empty];
         }
-        let sizes = || grown.iter().map(Vec::len);
-        if sizes().all(|size| size <= MAX_GROUP) && sizes().sum::<usize>() <= u64::BITS as usize {
-            clusters = grown;
-        }
+        tables.push(table);
     }
-    clusters
-}
-
-fn share_tables<const N: usize>(mut clusters: Vec<Vec<Pegs<N>>>) -> Vec<Vec<Pegs<N>>> {
-    clusters.sort_by_key(Vec::len);
-    let mut groups: Vec<Vec<Pegs<N>>> = Vec::new();
-    for cluster in clusters {
-        match groups.last_mut() {
-            Some(group) if group.len() + cluster.len() <= SMALL_GROUP => group.extend(cluster),
-            _ => groups.push(cluster),
-        }
-    }
-    groups
+    tables
 }
 
 /// The answer for each subset, from those for the smaller subsets that lifting one peg leaves.
-fn tabulate<const N: usize>(regions: &[Pegs<N>]) -> Vec<Needed<N>> {
-    let mut alike: BTreeMap<usize, Pegs<N>> = BTreeMap::new();
+fn tabulate(regions: &[Pegs<2>]) -> Vec<Needed<2>> {
+    // The holes, grouped by the regions that they are not in.
+    let mut alike: Vec<(usize, Pegs<2>)> = Vec::new();
     for hole in regions.iter().fold(Pegs::EMPTY, |all, &region| all | region).iter() {
         let spared = regions.iter().rfold(0, |set, r| set << 1 | usize::from(!r.contains(hole)));
-        *alike.entry(spared).or_insert(Pegs::EMPTY) |= Pegs::single(hole);
+        match alike.iter_mut().find(|(other, _)| *other == spared) {
+            Some((_, holes)) => *holes |= Pegs::single(hole),
+            None => alike.push((spared, Pegs::single(hole))),
+        }
     }
-    let alike: Vec<(usize, Pegs<N>)> = alike.into_iter().collect();
     let mut counts = vec![0_u8; 1 << regions.len()];
     let mut table = vec![Needed { moves: 0, critical: Pegs::EMPTY }];
     for full in 1..counts.len() {
@@ -188,7 +122,7 @@ fn tabulate<const N: usize>(regions: &[Pegs<N>]) -> Vec<Needed<N>> {
         counts[full] = u8::MAX;
         let least =
             alike.iter().fold(u8::MAX, |least, (spared, _)| least.min(counts[full & spared]));
-        let holes = |&(spared, holes): &(usize, Pegs<N>)| {
+        let holes = |&(spared, holes): &(usize, Pegs<2>)| {
             if counts[full & spared] == least { holes } else { Pegs::EMPTY }
         };
         table.push(Needed {
@@ -198,8 +132,4 @@ fn tabulate<const N: usize>(regions: &[Pegs<N>]) -> Vec<Needed<N>> {
         counts[full] = least + 1;
     }
     table
-}
-
-fn meet<const N: usize>(one: Pegs<N>, other: Pegs<N>) -> bool {
-    !(one & other).is_empty()
 }

@@ -4,14 +4,12 @@
 //! tried in a nanosecond, and one that cuts a sampled position cuts many like it. Which bounds are
 //! learnt decides how fast the search is, never whether it is right. It depends only on the sample.
 
-use pegsol_core::Pegs;
-
-use super::cover::Cover;
 use super::linear::{BLOCK, Block, Linear, Probe, Weights};
 use super::program::{Mixture, best_for};
+use super::regions::Regions;
 use crate::Limit;
-use crate::problem::Compiled;
-use crate::runtime::{Budget, Reservation};
+use crate::problem::{Bits, Numbering};
+use crate::runtime::{Budget, Reservation, chunk};
 
 /// The programs that are solved between two looks at how much they gain.
 const BATCH: usize = 8;
@@ -23,56 +21,62 @@ const LEAST_PROGRAMS: u64 = 256;
 const MAX_BLOCKS: usize = 4;
 
 /// What a problem's bounds are learnt from.
-pub(crate) struct Learner<'a, const N: usize> {
-    pub(crate) rules: &'a Compiled<N>,
-    pub(crate) cover: &'a Cover<N>,
+pub(crate) struct Learner<'a> {
+    pub(super) numbering: &'a Numbering,
+    pub(super) regions: &'a Regions,
+    pub(super) colours: Vec<Bits>,
     /// Every goal, not only one of each set of images.
-    pub(crate) goals: &'a [Pegs<N>],
+    pub(super) goals: &'a [Bits],
 }
 
-impl<const N: usize> Learner<'_, N> {
+impl<'a> Learner<'a> {
+    pub(crate) fn new(
+        numbering: &'a Numbering,
+        regions: &'a Regions,
+        goals: &'a [Bits],
+    ) -> Learner<'a> {
+        Learner { numbering, regions, colours: numbering.colours(), goals }
+    }
+
     /// Whether a search of `work` jumps can afford to learn.
-    pub(crate) fn is_worthwhile(rules: &Compiled<N>, work: u64) -> bool {
-        work >= LEAST_PROGRAMS * Learner::cost(rules)
+    pub(crate) fn is_worthwhile(numbering: &Numbering, work: u64) -> bool {
+        work >= LEAST_PROGRAMS * Learner::cost(numbering)
     }
 
     /// About how many jumps a search tries in the time of one program.
-    pub(crate) fn cost(rules: &Compiled<N>) -> u64 {
-        15 * (rules.triples().len() as u64).pow(2) + 1
+    fn cost(numbering: &Numbering) -> u64 {
+        15 * (numbering.triples.len() as u64).pow(2) + 1
     }
 
     /// The best bound for each of some probes, in order. The processes solve a share each.
     fn solve(
         &self,
-        probes: Vec<&Probe<N>>,
-        best: &(dyn Fn(&Probe<N>) -> Option<Linear> + Sync),
+        probes: &[Probe],
+        mean: &Mixture,
         budget: &Budget,
     ) -> Result<Vec<Linear>, Limit> {
-        let (own, processes) = budget.storage().place();
+        let ((own, processes), cost) = (budget.storage().place(), Learner::cost(self.numbering));
         let share = probes.len().div_ceil(processes).max(1);
         let ours = probes.chunks(share).nth(own).unwrap_or_default();
-        budget.add((probes.len() - ours.len()) as u64 * Learner::cost(self.rules));
-        let found = budget.threads().try_map(ours, |probe| {
-            budget.spend(Learner::cost(self.rules) as usize).map(|()| best(probe))
+        budget.add((probes.len() - ours.len()) as u64 * cost);
+        let mut found: Vec<Option<Weights>> = vec![None; ours.len()];
+        budget.threads().for_each_chunk(&mut found, 1, &|number, found| {
+            budget.spend(cost as usize)?;
+            found[0] = best_for(self, &ours[number], mean).map(|bound| bound.weights());
+            Ok(())
         })?;
-        let found = found.into_iter().flatten();
-        if processes == 1 {
-            return Ok(found.collect());
-        }
-        let all = budget.storage().gather(Vec::from_iter(found.map(|bound| bound.weights())))?;
-        Ok(self.bounds_of(all.concat()))
+        let found: Vec<Weights> = found.into_iter().flatten().collect();
+        Ok(self.bounds_of(budget.storage().gather(found)?.concat()))
     }
 
     fn bounds_of(&self, weights: Vec<Weights>) -> Vec<Linear> {
-        let colours = self.rules.colours();
-        let bound = |weights| Linear::from_weights(self.rules, (&colours, self.goals), weights);
-        weights.into_iter().filter_map(bound).collect()
+        weights.into_iter().filter_map(|weights| Linear::from_weights(self, weights)).collect()
     }
 
     /// The blocks that there is room for. It goes by the limit, and not by what is free, so that the
     /// same bounds are kept wherever the layers are.
     fn most_blocks(&self, budget: &Budget) -> Result<usize, Limit> {
-        let fitting = budget.memory().limit() / 2 / Block::size(self.cover) as u64;
+        let fitting = budget.memory().limit() / 2 / Block::size(self.regions) as u64;
         let all = budget.storage().gather(fitting)?;
         Ok(all.into_iter().fold(MAX_BLOCKS as u64, u64::min) as usize)
     }
@@ -91,8 +95,8 @@ impl Learnt {
     }
 
     /// The bounds that have these [`weights`](Learnt::weights), or the first of them.
-    pub(crate) fn from_weights<const N: usize>(
-        learner: &Learner<N>,
+    pub(crate) fn from_weights(
+        learner: &Learner,
         mut weights: Vec<Weights>,
         budget: &Budget,
     ) -> Result<Learnt, Limit> {
@@ -101,15 +105,15 @@ impl Learnt {
         learnt.tabulate(learner, budget).map(|()| learnt)
     }
 
-    fn tabulate<const N: usize>(
-        &mut self,
-        learner: &Learner<N>,
-        budget: &Budget,
-    ) -> Result<(), Limit> {
-        self.blocks = budget.threads().try_map(self.bounds.chunks(BLOCK), |bounds| {
-            let held = budget.memory().reserve(Block::size(learner.cover))?;
-            Ok((Block::new(learner.rules, learner.cover, bounds), held))
+    fn tabulate(&mut self, learner: &Learner, budget: &Budget) -> Result<(), Limit> {
+        let mut blocks: Vec<Option<(Block, Reservation)>> =
+            self.bounds.chunks(BLOCK).map(|_| None).collect();
+        budget.threads().for_each_chunk(&mut blocks, 1, &|number, block| {
+            let held = budget.memory().reserve(Block::size(learner.regions))?;
+            block[0] = Some((Block::new(learner, chunk(&self.bounds, BLOCK, number)), held));
+            Ok(())
         })?;
+        self.blocks = blocks.into_iter().flatten().collect();
         Ok(())
     }
 
@@ -151,16 +155,14 @@ impl Learnt {
     /// It solves programs for as long as the last few cut enough of the sample to pay for themselves,
     /// and then keeps the bounds, old or new, that between them cut most of it. It gives the share
     /// that they cut.
-    pub(crate) fn learn<const N: usize>(
+    pub(crate) fn learn(
         &mut self,
-        learner: &Learner<N>,
-        sample: &[Probe<N>],
+        learner: &Learner,
+        sample: &[Probe],
         work: u64,
         budget: &Budget,
     ) -> Result<f64, Limit> {
-        let Learner { rules, cover, goals } = *learner;
-
-        let (colours, mean) = (rules.colours(), Mixture::of(sample));
+        let mean = Mixture::of(sample);
         // Each bound, with the probes that it cuts.
         let mut known: Vec<(Linear, Vec<usize>)> = Vec::new();
         let mut is_open: Vec<bool> = vec![true; sample.len()];
@@ -182,7 +184,7 @@ impl Learnt {
             try_on_sample(&block, bounds.to_vec(), &mut is_open);
         }
         let open = |is_open: &[bool]| is_open.iter().filter(|&&is_open| is_open).count() as u64;
-        let (mut tried, cost) = (0, BATCH as u64 * Learner::cost(rules));
+        let (mut tried, cost) = (0, BATCH as u64 * Learner::cost(learner.numbering));
         // The work saved less the work spent, in which old gains fade. At first it guesses that a
         // sixteenth of the work can be saved.
         let mut credit = (work / sample.len().max(1) as u64 * open(&is_open)) / 16;
@@ -191,10 +193,9 @@ impl Learnt {
             let picked: Vec<usize> =
                 (tried..sample.len()).filter(|&index| is_open[index]).take(BATCH).collect();
             tried = picked.last().map_or(sample.len(), |last| last + 1);
-            let probes = picked.into_iter().map(|index| &sample[index]).collect();
-            let best = |probe: &Probe<N>| best_for(rules, cover, (&colours, goals), probe, &mean);
-            let (found, before) = (learner.solve(probes, &best, budget)?, open(&is_open));
-            try_on_sample(&Block::new(rules, cover, &found), found, &mut is_open);
+            let probes: Vec<Probe> = picked.into_iter().map(|index| sample[index]).collect();
+            let (found, before) = (learner.solve(&probes, &mean, budget)?, open(&is_open));
+            try_on_sample(&Block::new(learner, &found), found, &mut is_open);
             // The probes that the programs were solved for say nothing of the other positions.
             let gained = (before - open(&is_open)).saturating_sub(BATCH as u64 / 2);
             credit = (credit - cost) / 2 + work / sample.len() as u64 * gained;

@@ -25,8 +25,10 @@
 
 use pegsol_core::{Pegs, Triple};
 
-use super::cover::{Cover, RegionSet};
-use crate::problem::Compiled;
+use super::cover::Cover;
+use super::learnt::Learner;
+use super::regions::{RegionSet, Regions};
+use crate::problem::resized;
 
 /// The mover of a position in which no move is in progress. It is no hole of a board that has one.
 pub(crate) const STOPPED: u8 = u8::MAX;
@@ -36,7 +38,7 @@ pub(super) const BLOCK: usize = 32;
 
 /// A position with a jump still to come, as the bounds see it.
 #[derive(Clone, Copy, Debug)]
-pub(crate) struct Probe<const N: usize> {
+pub(crate) struct Probe<const N: usize = 2> {
     pub(crate) pegs: Pegs<N>,
     /// The regions that are full with the mover lifted.
     pub(crate) full: RegionSet,
@@ -50,6 +52,11 @@ impl<const N: usize> Probe<N> {
     #[inline(always)]
     pub(crate) fn new(cover: &Cover<N>, pegs: Pegs<N>, mover: u8, moves: u8) -> Probe<N> {
         Probe { pegs, full: cover.full(pegs & !Pegs::single(mover.into())), mover, moves }
+    }
+
+    /// The same, at the width that bounds are learnt at.
+    pub(crate) fn widened(self) -> Probe {
+        Probe { pegs: resized(self.pegs), full: self.full, mover: self.mover, moves: self.moves }
     }
 
     #[inline(always)]
@@ -76,14 +83,9 @@ pub(super) struct Linear {
 impl Linear {
     /// The bound with these weights by index, and potentials in the order of the rules' triples,
     /// unless its sums could overflow.
-    pub(super) fn new<const N: usize>(
-        rules: &Compiled<N>,
-        colours: &[Pegs<N>],
-        goals: &[Pegs<N>],
-        weights: &[i32],
-        potentials: &[u16],
-    ) -> Option<Linear> {
-        let triples = rules.triples();
+    pub(super) fn new(learner: &Learner, weights: &[i32], potentials: &[u16]) -> Option<Linear> {
+        let Learner { numbering, colours, goals, .. } = learner;
+        let triples = &numbering.triples[..];
         let onward = |at: usize| {
             weights[triples[at].from] + weights[triples[at].over] - weights[triples[at].to]
                 + i32::from(potentials[at])
@@ -127,15 +129,14 @@ impl Linear {
 
     /// The bound of some numbers from elsewhere, if there are as many as it takes. It is sound
     /// whatever they are.
-    pub(super) fn from_weights<const N: usize>(
-        rules: &Compiled<N>,
-        (colours, goals): (&[Pegs<N>], &[Pegs<N>]),
+    pub(super) fn from_weights(
+        learner: &Learner,
         (weights, potentials): Weights,
     ) -> Option<Linear> {
         let weights: Vec<i32> = weights.into_iter().map(i32::from).collect();
-        let fits =
-            weights.len() == Pegs::<N>::CAPACITY && potentials.len() == rules.triples().len();
-        fits.then(|| Linear::new(rules, colours, goals, &weights, &potentials))?
+        let fits = weights.len() == learner.numbering.capacity()
+            && potentials.len() == learner.numbering.triples.len();
+        fits.then(|| Linear::new(learner, &weights, &potentials))?
     }
 }
 
@@ -175,16 +176,13 @@ pub(super) struct Block {
 
 impl Block {
     /// The bytes that a block takes.
-    pub(super) fn size<const N: usize>(cover: &Cover<N>) -> usize {
-        let rows = 256 * (8 * N + 1) + cover.groups().map(|group| 1 << group.len()).sum::<usize>();
+    pub(super) fn size(regions: &Regions) -> usize {
+        let rows = 256 * (regions.covering.len() / 8 + 1) + regions.subsets();
         rows * size_of::<Row>()
     }
 
-    pub(super) fn new<const N: usize>(
-        rules: &Compiled<N>,
-        cover: &Cover<N>,
-        bounds: &[Linear],
-    ) -> Block {
+    pub(super) fn new(learner: &Learner, bounds: &[Linear]) -> Block {
+        let Learner { numbering, regions, .. } = learner;
         let row = |number: &dyn Fn(&Linear) -> i16| {
             Row(std::array::from_fn(|bound| bounds.get(bound).map_or(0, number)))
         };
@@ -192,8 +190,8 @@ impl Block {
         let table = |rows: Vec<Row>| {
             rows.into_boxed_slice().try_into().ok().expect("a byte has 256 values")
         };
-        let bytes = (0..8 * N)
-            .filter(|byte| rules.holes().words()[byte / 8] >> (byte % 8 * 8) & 0xff != 0)
+        let bytes = (0..8 * numbering.words)
+            .filter(|byte| numbering.holes.words()[byte / 8] >> (byte % 8 * 8) & 0xff != 0)
             .map(|byte| {
                 let mut sums: Vec<Row> = vec![zero];
                 for weight in (0..8).map(|bit| row(&|bound| bound.weights[8 * byte + bit])) {
@@ -203,17 +201,17 @@ impl Block {
                 }
                 (byte, table(sums))
             });
-        let prices: Vec<Row> = (0..Pegs::<N>::CAPACITY)
+        let prices: Vec<Row> = (0..numbering.capacity())
             .map(|hole| row(&|bound| bound.unit - bound.allowances[hole]))
             .collect();
-        let covers = cover.groups().map(|group| {
+        let covers = regions.groups.iter().map(|group| {
             let mut cheapest: Vec<Row> = Vec::with_capacity(1 << group.len());
             cheapest.push(zero);
             // Some hole of the first full region is in the cover, and the rest cover what it leaves.
             for full in 1_usize..1 << group.len() {
                 let mut least = Row([i16::MAX; BLOCK]);
-                for hole in cover.regions()[group.start + full.trailing_zeros() as usize].iter() {
-                    let left = full & !(cover.covering(hole) >> group.start) as usize;
+                for hole in regions.holes[group.start + full.trailing_zeros() as usize].iter() {
+                    let left = full & !(regions.covering[hole] >> group.start) as usize;
                     least = least
                         .with(&cheapest[left].with(&prices[hole], i16::wrapping_add), i16::min);
                 }

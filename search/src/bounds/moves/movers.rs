@@ -19,9 +19,11 @@
 
 use pegsol_core::{Lattice, Pegs};
 
-use super::cover::{Cover, RegionSet};
+use super::cover::Cover;
 use super::linear::Probe;
 use super::reach::{Query, Reach};
+use super::regions::RegionSet;
+use crate::cpu;
 use crate::problem::Instance;
 
 /// Whether the test is worth making. On the square lattice it costs more than it saves.
@@ -59,8 +61,21 @@ struct Open<const N: usize> {
 
 /// For each probe, which has no move to spare or one, whether some set of movers wins. It adds the
 /// games that it plays to `games`. Those of one probe do not depend on the others.
-#[inline(always)]
+#[inline(never)]
 pub(crate) fn are_alive<const N: usize>(
+    cover: &Cover<N>,
+    reach: &Reach,
+    probes: &[Probe<N>],
+    games: &mut usize,
+) -> Vec<bool> {
+    cpu::dispatch(
+        #[inline(always)]
+        |_| play_rounds(cover, reach, probes, games),
+    )
+}
+
+#[inline(always)]
+fn play_rounds<const N: usize>(
     cover: &Cover<N>,
     reach: &Reach,
     probes: &[Probe<N>],
@@ -139,7 +154,7 @@ fn begin<const N: usize>(
         // The root's own game is played before a position is stored.
         return branch(cover, root, needed.critical, push);
     }
-    for group in cover.groups() {
+    for group in &cover.regions.groups {
         let loose = probe.full & ((1 << group.len()) - 1) << group.start;
         let own = cover.needed(loose);
         // If there are no more critical pegs than a cover has, there is none to add.
@@ -173,7 +188,7 @@ fn branch<const N: usize>(
     // The choice in a large region matters most, since its holes are of every colour.
     let (mut choices, mut best) = (Pegs::EMPTY, 0);
     for region in Pegs::from_bits(node.full).iter() {
-        let holes = cover.regions()[region];
+        let holes = cover.region(region);
         let able = (holes & critical).len();
         if able == 0 {
             return false;
@@ -201,7 +216,7 @@ fn tighten<const N: usize>(cover: &Cover<N>, node: Node<N>, push: &mut impl FnMu
     while let Some(mut node) = partial.pop() {
         let Some(region) = Pegs::from_bits(node.full & loose).iter().next() else { continue };
         let still_critical = cover.needed(node.full & loose).critical;
-        for peg in (cover.regions()[region] & !node.barred).iter() {
+        for peg in (cover.region(region) & !node.barred).iter() {
             let next = Node {
                 chosen: node.chosen | Pegs::single(peg),
                 full: node.full & !cover.covering(peg),
@@ -222,10 +237,10 @@ fn tighten<const N: usize>(cover: &Cover<N>, node: Node<N>, push: &mut impl FnMu
 mod tests {
     use pegsol_core::{Pegs, Problem};
 
-    use super::super::{Cover, Probe, Query, Reach, STOPPED};
+    use super::super::{Cover, Probe, Query, Reach, Regions, STOPPED};
     use super::{are_alive, begin, branch, tighten};
-    use crate::problem::{Compiled, Ends, Instance};
-    use crate::runtime::Random;
+    use crate::problem::{Bits, Ends, Instance, compile};
+    use crate::random::Random;
 
     /// Each set of so many of the pegs.
     fn subsets(pegs: Pegs, len: u8) -> Vec<Pegs> {
@@ -256,15 +271,18 @@ mod tests {
         let (mut random, mut seen) = (Random::default(), [0; 2]);
         for name in ["T6", "T7", "T8", "T9", "5x5", "8x3", "diamond:4+diagonals"] {
             let instance = Instance::new(&Problem::any_vacancy(&name.parse().unwrap()));
-            let rules = Compiled::<1>::new(&instance);
-            let cover = Cover::new(&instance, &rules, Pegs::EMPTY);
-            let reach = Reach::new(&rules, Pegs::EMPTY, &Ends::feasible(&rules, &instance).goals);
+            let (rules, numbering) = compile::<1>(&instance);
+            let cover = Cover::new(Regions::new(&instance, &numbering));
+            let regions =
+                Vec::from_iter((0..cover.regions.holes.len()).map(|bit| cover.region(bit)));
+            let reach =
+                Reach::new(&numbering, Bits::EMPTY, &Ends::feasible(&numbering, &instance).goals);
             for round in 0..6000 {
                 // A chain of small regions that overlap, and a few other pegs.
-                let mut pegs = cover.regions()[random.below(cover.regions().len())];
+                let mut pegs = regions[random.below(regions.len())];
                 for _ in 0..random.below(8) {
                     let adds = |region: &&Pegs| (**region & !pegs).len() == 1 && region.len() > 1;
-                    let next = Vec::from_iter(cover.regions().iter().filter(adds));
+                    let next = Vec::from_iter(regions.iter().filter(adds));
                     pegs |= next.get(random.below(next.len())).map_or(pegs, |&&region| region);
                 }
                 pegs |= rules.holes() & Pegs::from_bits(random.next() & random.next());

@@ -5,15 +5,13 @@
 //! a move, fractions allowed. A little of the mean position is mixed in, so that of the many weights
 //! that serve the one, it picks those that serve others too.
 
-use std::collections::BTreeMap;
 use std::time::Duration;
 
-use microlp::{ComparisonOp, OptimizationDirection, Problem, Variable};
+use microlp::{ComparisonOp, LinearExpr, OptimizationDirection, Problem, Variable};
 use pegsol_core::Pegs;
 
-use super::cover::Cover;
+use super::learnt::Learner;
 use super::linear::{Linear, Probe, followers};
-use crate::problem::Compiled;
 
 /// The largest weight, in moves. It is what a missing unit of a pagoda function is charged.
 const MAX_WEIGHT: f64 = 6.0;
@@ -39,8 +37,8 @@ pub(super) struct Mixture {
 }
 
 impl Mixture {
-    pub(super) fn of<const N: usize>(probes: &[Probe<N>]) -> Mixture {
-        let zeros = vec![0.0; Pegs::<N>::CAPACITY];
+    pub(super) fn of(probes: &[Probe]) -> Mixture {
+        let zeros = vec![0.0; Pegs::<2>::CAPACITY];
         let mut mixture = Mixture { pegs: zeros.clone(), movers: zeros, regions: [0.0; 64] };
         let share = 1.0 / probes.len() as f64;
         for probe in probes {
@@ -54,14 +52,10 @@ impl Mixture {
 
 /// The bound that is highest on a probe, or `None` if the board is too large or the solver loses its
 /// way.
-pub(super) fn best_for<const N: usize>(
-    rules: &Compiled<N>,
-    cover: &Cover<N>,
-    (colours, goals): (&[Pegs<N>], &[Pegs<N>]),
-    probe: &Probe<N>,
-    mean: &Mixture,
-) -> Option<Linear> {
-    if rules.triples().len() > MAX_JUMPS {
+pub(super) fn best_for(learner: &Learner, probe: &Probe, mean: &Mixture) -> Option<Linear> {
+    let Learner { numbering, regions, colours, goals } = learner;
+    let triples = &numbering.triples[..];
+    if triples.len() > MAX_JUMPS {
         return None;
     }
     let own = Mixture::of(std::slice::from_ref(probe));
@@ -70,28 +64,24 @@ pub(super) fn best_for<const N: usize>(
     let mut program = Problem::new(OptimizationDirection::Maximize);
     program.set_time_limit(PATIENCE);
     // A hole's allowance is its height, its jumps' bonuses and the total of its colour's excesses.
-    let mut variables: BTreeMap<usize, [Variable; 2]> = BTreeMap::new();
-    for hole in rules.holes().iter() {
+    let mut variables: Vec<Option<[Variable; 2]>> = vec![None; numbering.capacity()];
+    for hole in numbering.holes.iter() {
         let weight =
             program.add_var(mixed(own.pegs[hole], mean.pegs[hole]), (-MAX_WEIGHT, MAX_WEIGHT));
         let height =
             program.add_var(-mixed(own.movers[hole], mean.movers[hole]) - 1e-4, (0.0, 1.0));
-        variables.insert(hole, [weight, height]);
+        variables[hole] = Some([weight, height]);
     }
-    let (weight, height) = (|hole: usize| variables[&hole][0], |hole: usize| variables[&hole][1]);
+    let of_hole = |hole: usize| variables[hole].expect("every hole has its variables");
+    let (weight, height) = (|hole: usize| of_hole(hole)[0], |hole: usize| of_hole(hole)[1]);
     let heaviest = program.add_var(-1.0, (f64::NEG_INFINITY, f64::INFINITY));
-    for goal in goals {
-        program.add_constraint(
-            goal.iter().map(|peg| (weight(peg), 1.0)).chain([(heaviest, -1.0)]),
-            ComparisonOp::Le,
-            0.0,
-        );
+    for goal in *goals {
+        at_most(&mut program, &Vec::from_iter(goal.iter().map(weight)), &[heaviest], 0.0);
     }
     // Any prices for the regions that no hole's price is below add up to no more than a cover's.
     let shares =
-        (0..cover.regions().len()).map(|region| mixed(own.regions[region], mean.regions[region]));
+        (0..regions.holes.len()).map(|region| mixed(own.regions[region], mean.regions[region]));
     let prices: Vec<Variable> = shares.map(|share| program.add_var(share, (0.0, 1.0))).collect();
-    let triples = rules.triples();
     // By jump, what a move may gain from having that jump still open to it.
     let bonuses =
         triples.iter().map(|jump| -mixed(own.movers[jump.from], mean.movers[jump.from]) - 1e-4);
@@ -103,39 +93,32 @@ pub(super) fn best_for<const N: usize>(
         let moving: f64 =
             colour.iter().map(|hole| mixed(own.movers[hole], mean.movers[hole])).sum();
         let total = program.add_var(-moving - 1e-4, (0.0, 1.0));
-        let mut excesses: BTreeMap<usize, Variable> = BTreeMap::new();
+        let mut excesses: Vec<Option<Variable>> = vec![None; numbering.capacity()];
         for (at, jump) in triples.iter().enumerate().filter(|(_, jump)| colour.contains(jump.from))
         {
             let excess =
-                *excesses.entry(jump.over).or_insert_with(|| program.add_var(0.0, (0.0, 1.0)));
+                *excesses[jump.over].get_or_insert_with(|| program.add_var(0.0, (0.0, 1.0)));
             let onward = [weight(jump.from), weight(jump.over)].into_iter().chain(potential(at));
             let allowed = [weight(jump.to), height(jump.from), bonuses[at], excess];
-            program.add_constraint(
-                onward.map(|term| (term, 1.0)).chain(allowed.map(|term| (term, -1.0))),
-                ComparisonOp::Le,
-                0.0,
-            );
+            at_most(&mut program, &Vec::from_iter(onward), &allowed, 0.0);
         }
-        program.add_constraint(
-            excesses.values().map(|&excess| (excess, 1.0)).chain([(total, -1.0)]),
-            ComparisonOp::Le,
-            0.0,
-        );
+        at_most(&mut program, &Vec::from_iter(excesses.into_iter().flatten()), &[total], 0.0);
         for hole in colour.iter() {
-            let regions = Pegs::from_bits(cover.covering(hole)).iter().map(|region| prices[region]);
-            let open =
-                (0..triples.len()).filter(|&at| triples[at].from == hole).map(|at| bonuses[at]);
-            program.add_constraint(
-                regions.chain(open).chain([height(hole), total]).map(|term| (term, 1.0)),
-                ComparisonOp::Le,
-                1.0,
+            let mut terms: Vec<Variable> = Vec::new();
+            terms.extend(
+                Pegs::from_bits(regions.covering[hole]).iter().map(|region| prices[region]),
             );
+            terms.extend(
+                (0..triples.len()).filter(|&at| triples[at].from == hole).map(|at| bonuses[at]),
+            );
+            terms.extend([height(hole), total]);
+            at_most(&mut program, &terms, &[], 1.0);
         }
     }
     let solution = program.solve().ok()?.into_solution().ok()?;
 
-    let value = |hole: usize| variables.get(&hole).map_or(0.0, |both| solution.var_value(both[0]));
-    let weights: Vec<f64> = (0..Pegs::<N>::CAPACITY).map(value).collect();
+    let value = |hole: usize| variables[hole].map_or(0.0, |both| solution.var_value(both[0]));
+    let weights: Vec<f64> = (0..numbering.capacity()).map(value).collect();
     let potentials: Vec<f64> = (0..triples.len())
         .map(|at| potential(at).map(|term| solution.var_value(term)).sum())
         .collect();
@@ -144,7 +127,7 @@ pub(super) fn best_for<const N: usize>(
         let weights: Vec<i32> = weights.iter().map(|weight| whole(weight) as i32).collect();
         let potentials: Vec<u16> =
             potentials.iter().map(|potential| whole(potential) as u16).collect();
-        Linear::new(rules, colours, goals, &weights, &potentials)
+        Linear::new(learner, &weights, &potentials)
     };
     let clears = |&scale: &u8| {
         weights
@@ -157,4 +140,12 @@ pub(super) fn best_for<const N: usize>(
         .find(clears)
         .and_then(scaled)
         .or_else(|| [MAX_SCALE, MAX_SCALE / 4].into_iter().find_map(scaled))
+}
+
+/// Requires that the sum of `added` less the sum of `taken` is at most `most`.
+fn at_most(program: &mut Problem, added: &[Variable], taken: &[Variable], most: f64) {
+    let mut sum = LinearExpr::empty();
+    added.iter().for_each(|&term| sum.add(term, 1.0));
+    taken.iter().for_each(|&term| sum.add(term, -1.0));
+    program.add_constraint(sum, ComparisonOp::Le, most);
 }

@@ -13,9 +13,10 @@
 //! It is most of the search's work, so it is bit-sliced: a hole is a vector register, with a
 //! bit for each of hundreds of games.
 
-use pegsol_core::{Pegs, Rules};
+use pegsol_core::Pegs;
 
-use crate::runtime::cpu;
+use crate::cpu;
+use crate::problem::{Bits, Numbering};
 
 /// The words that a hole takes.
 const WORDS: usize = 4;
@@ -98,20 +99,20 @@ struct Games {
 
 impl Reach {
     /// Pegs in `kept` may stay to the end.
-    pub(crate) fn new<const N: usize>(rules: &Rules<N>, kept: Pegs<N>, goals: &[Pegs<N>]) -> Reach {
-        let finishes = goals.iter().fold(Pegs::EMPTY, |all, &goal| all | goal);
+    pub(crate) fn new(numbering: &Numbering, kept: Bits, goals: &[Bits]) -> Reach {
+        let finishes = goals.iter().fold(Bits::EMPTY, |all, &goal| all | goal);
         let lines = |over: usize| {
-            let jumps = rules.triples().iter().filter(|jump| jump.over == over);
+            let jumps = numbering.triples.iter().filter(|jump| jump.over == over);
             let lines = jumps.map(|jump| Line {
                 from: jump.from as u8,
                 to: jump.to as u8,
-                is_two_way: rules.allows(jump.opposite()),
+                is_two_way: numbering.triples.binary_search(&jump.opposite()).is_ok(),
             });
             lines.filter(|line| !line.is_two_way || line.from < line.to).collect()
         };
         Reach {
-            holes: rules.holes().iter().map(|hole| (hole, lines(hole))).collect(),
-            emptied: (rules.holes() & !kept).iter().collect(),
+            holes: numbering.holes.iter().map(|hole| (hole, lines(hole))).collect(),
+            emptied: (numbering.holes & !kept).iter().collect(),
             finishes: finishes.iter().collect(),
         }
     }
@@ -162,7 +163,7 @@ impl Reach {
     }
 
     /// Plays until nothing changes, or if `stops_at_goal`, nothing in a game that is not won. Gives
-    /// those that are. Going through the holes each way in turn carries a sweep furthest.
+    /// those that are. It goes through the holes each way in turn, so a long move takes few rounds.
     #[inline(always)]
     fn play(&self, games: &mut Games, stops_at_goal: bool) -> Slice {
         self.changed(games);

@@ -3,17 +3,15 @@
 //! The search back from the goals is a search forward in the time reversal, so its layers hold
 //! complements. A problem that is its own reversal needs only one of the two.
 
-use std::collections::BTreeSet;
-
-use pegsol_core::Pegs;
-
-use super::space::{Space, Step};
+use super::kernel::Step;
+use super::space::Space;
 use super::stepper::Stepper;
 use super::winning::Winning;
 use crate::Limit;
 use crate::bounds::cuts::Sieve;
-use crate::problem::Ends;
-use crate::runtime::{Budget, Buffer};
+use crate::layers::List;
+use crate::problem::{Bits, Ends};
+use crate::runtime::Budget;
 
 /// A shorter layer is not worth the search for cuts.
 const LEAST_TO_PRUNE: usize = 1 << 14;
@@ -22,36 +20,33 @@ const LEAST_TO_PRUNE: usize = 1 << 14;
 const POSITIONS_A_TRY: usize = 1 << 13;
 
 /// A complete search that can be advanced a layer at a time. A step that fails can be made again.
-pub(crate) struct Bidirectional<const N: usize> {
-    stepper: Stepper<N>,
+pub(crate) struct Bidirectional {
+    stepper: Stepper,
     /// The jumps in a solution.
     jumps: usize,
     /// By the jumps made from a start.
-    front: Vec<Buffer<Pegs<N>>>,
+    front: Vec<List>,
     /// By the jumps left to a goal. `None` if they are the same as `front`.
-    back: Option<Vec<Buffer<Pegs<N>>>>,
+    back: Option<Vec<List>>,
     /// For the front and the back, what drops positions that cannot reach the other end.
-    sieves: [Option<Sieve<N>>; 2],
+    sieves: [Option<Sieve>; 2],
     /// The layers that have been reduced to their winning positions.
     reduced: usize,
 }
 
-impl<const N: usize> Bidirectional<N> {
+impl Bidirectional {
     /// The images of the starts and the goals under the space's symmetries are ends too.
-    pub(crate) fn new(
-        space: &Space<N>,
-        ends: &Ends<N>,
-        budget: &Budget,
-    ) -> Result<Bidirectional<N>, Limit> {
+    pub(crate) fn new(space: &Space, ends: &Ends, budget: &Budget) -> Result<Bidirectional, Limit> {
         let jumps = ends.jump_count();
         let mut starts = space.layer(&ends.starts, budget)?;
-        let goals = space.layer(&ends.reversed(&space.rules).starts, budget)?;
+        let goals = space.layer(&ends.reversed(&space.numbering).starts, budget)?;
         if jumps.is_none_or(|jumps| jumps == 0) {
-            let goals = space.layer(&ends.goals, budget)?;
-            starts.retain(|start| goals.contains(start));
+            let goals = space.numbering.canonical(&ends.goals);
+            let met: Vec<Bits> = starts.iter().filter(|start| goals.contains(start)).collect();
+            starts = space.layer(&met, budget)?;
         }
         let jumps = jumps.unwrap_or(0);
-        let back = (jumps > 0 && *starts != *goals).then(|| vec![goals]);
+        let back = (jumps > 0 && *starts.words != *goals.words).then(|| vec![goals]);
         let (stepper, front) = (Stepper::new(space, ends), vec![starts]);
         Ok(Bidirectional { stepper, jumps, front, back, sieves: [None, None], reduced: 0 })
     }
@@ -59,16 +54,14 @@ impl<const N: usize> Bidirectional<N> {
     /// The same, but dropping positions by pagoda functions that it learns from each long layer.
     /// It finds the same winning positions, and visits fewer.
     pub(crate) fn pruned(
-        space: &Space<N>,
-        ends: &Ends<N>,
+        space: &Space,
+        ends: &Ends,
         budget: &Budget,
-    ) -> Result<Bidirectional<N>, Limit> {
-        let rules = &space.rules;
+    ) -> Result<Bidirectional, Limit> {
+        let numbering = &space.numbering;
         // A layer's position stands for its images, so a cut must allow for those of each goal.
-        let sieves = [ends.goals.clone(), ends.reversed(rules).goals].map(|goals| {
-            let goals = BTreeSet::from_iter(goals.iter().flat_map(|&goal| rules.images(goal)));
-            Sieve::new(rules, &Vec::from_iter(goals))
-        });
+        let sieves = [&ends.goals, &ends.reversed(numbering).goals]
+            .map(|goals| Sieve::new(numbering, &numbering.images(goals)));
         Ok(Bidirectional { sieves, ..Bidirectional::new(space, ends, budget)? })
     }
 
@@ -77,16 +70,16 @@ impl<const N: usize> Bidirectional<N> {
         self.front.len() + self.back.as_ref().map_or(0, Vec::len) + self.reduced
     }
 
-    fn last_layers(&self) -> [&[Pegs<N>]; 2] {
+    fn last_layers(&self) -> [&List; 2] {
         let sides = [&self.front, self.back.as_ref().unwrap_or(&self.front)];
-        sides.map(|layers| &layers[layers.len() - 1][..])
+        sides.map(|layers| &layers[layers.len() - 1])
     }
 
     /// The number of positions that [`advance`](Bidirectional::advance) would step from, or `None` if the
     /// layers have met or have died out.
     pub(crate) fn pending(&self) -> Option<usize> {
         let layers = self.front.len() + self.back.as_ref().unwrap_or(&self.front).len();
-        let [front, back] = self.last_layers().map(<[Pegs<N>]>::len);
+        let [front, back] = self.last_layers().map(List::len);
         Some(front.min(back)).filter(|&len| len > 0 && layers <= self.jumps)
     }
 
@@ -100,8 +93,8 @@ impl<const N: usize> Bidirectional<N> {
     }
 
     /// Adds a layer on the side where that is cheaper.
-    pub(crate) fn advance(&mut self, space: &Space<N>, budget: &Budget) -> Result<(), Limit> {
-        let [front, back] = self.last_layers().map(<[Pegs<N>]>::len);
+    pub(crate) fn advance(&mut self, space: &Space, budget: &Budget) -> Result<(), Limit> {
+        let [front, back] = self.last_layers().map(List::len);
         let (side, sieve) = match self.back.as_mut().filter(|_| back < front) {
             Some(back) => (back, &mut self.sieves[1]),
             None => (&mut self.front, &mut self.sieves[0]),
@@ -110,21 +103,17 @@ impl<const N: usize> Bidirectional<N> {
         let layer = &side[side.len() - 1];
         let mut pays = false;
         if let Some(sieve) = sieve.as_mut().filter(|_| layer.len() >= LEAST_TO_PRUNE) {
-            let sample = space.sample_children(layer, Sieve::<N>::SAMPLE);
+            let sample = space.sample_children(layer, Sieve::SAMPLE);
             pays = sieve.learn(&sample, 16 + layer.len() / POSITIONS_A_TRY, budget)?;
         }
-        let next = self.stepper.next_kept(space, layer, sieve.as_ref().filter(|_| pays), budget)?;
+        let next = self.stepper.next(space, layer, sieve.as_ref().filter(|_| pays), budget)?;
         side.push(next);
         Ok(())
     }
 
     /// Searches to the end, and hands over the positions that are on a solution. After that it must
     /// be dropped.
-    pub(crate) fn finish(
-        &mut self,
-        space: &Space<N>,
-        budget: &Budget,
-    ) -> Result<Winning<N>, Limit> {
+    pub(crate) fn finish(&mut self, space: &Space, budget: &Budget) -> Result<Winning, Limit> {
         while self.pending().is_some() {
             self.advance(space, budget)?;
         }
@@ -142,8 +131,8 @@ impl<const N: usize> Bidirectional<N> {
         for (side, depth) in layers.skip(*reduced).filter(|_| *jumps > 0) {
             budget.note(|progress| progress.depth = depth);
             let from = match sides[side].get(depth + 1) {
-                Some(later) => (&later[..], Step::Back),
-                None => (&sides[sides.len() - 1 - side][*jumps - 1 - depth][..], Step::Across),
+                Some(later) => (later, Step::Back),
+                None => (&sides[sides.len() - 1 - side][*jumps - 1 - depth], Step::Across),
             };
             sides[side][depth] = stepper.select(space, from, &sides[side][depth], budget)?;
             *reduced += 1;

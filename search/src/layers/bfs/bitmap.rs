@@ -7,14 +7,17 @@
 
 use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
 
-use pegsol_core::Pegs;
+use pegsol_core::{Lane, Pegs};
 
 use super::filter::filter;
-use super::space::{Space, Step};
+use super::kernel::Step;
+use super::space::Space;
 use crate::Limit;
 use crate::bounds::cuts::Sieve;
-use crate::problem::{Ends, Span, sums};
-use crate::runtime::{Budget, Buffer, CHUNK, cpu};
+use crate::cpu;
+use crate::layers::List;
+use crate::problem::{Bits, Ends, Span, sums};
+use crate::runtime::{Budget, Buffer, CHUNK, chunk};
 
 /// The keys of a position's images, repeated to fill a vector register.
 type Keys = [u32; 8];
@@ -28,47 +31,53 @@ const MAX_JUMPS: usize = 8 * 64;
 /// The keys that are prefetched before any is marked.
 const BATCH: usize = 128;
 
-pub(super) struct Bitmap<const N: usize> {
+pub(crate) struct Bitmap {
+    holes: Pegs,
+    lanes: Vec<Lane>,
     /// By byte of a bitboard and its value, the keys of its images.
     keys: Vec<[Keys; 256]>,
     /// By lane and starting bit, the keys of the images of the jump's three bits.
     flips: Vec<[Keys; 64]>,
     /// The differences between two positions of a layer.
-    span: Span<N>,
+    span: Span,
     /// The bits of some jump. Any position of a layer, XORed with them, fits the next layer.
-    some_jump: Pegs<N>,
+    some_jump: Pegs,
     /// Allocated when first worthwhile, and all clear between uses.
     words: Option<Buffer<AtomicU64>>,
 }
 
-impl<const N: usize> Bitmap<N> {
+impl Bitmap {
     /// `None` if keys would have over 32 bits, or images would not fit a register.
-    pub(super) fn new(space: &Space<N>, ends: &Ends<N>) -> Option<Bitmap<N>> {
-        let Space { rules, .. } = space;
-        if N > 1
-            || rules.triples().len() > MAX_JUMPS
-            || rules.symmetry_count() > size_of::<Keys>() / size_of::<u32>()
+    pub(crate) fn new(space: &Space, ends: &Ends) -> Option<Bitmap> {
+        let (numbering, lanes) = (&space.numbering, space.narrow_lanes()?.to_vec());
+        let symmetries = numbering.symmetry_count();
+        if numbering.triples.len() > MAX_JUMPS || symmetries > size_of::<Keys>() / size_of::<u32>()
         {
             return None;
         }
         // Two positions of a layer differ by an even number of jumps and a difference between
         // ends. Adding a jump to the ends with an odd number of pegs lets starts meet goals.
-        let some_jump = *space.flips.first()?;
-        let evened = |end: Pegs<N>| if end.len() % 2 == 1 { end ^ some_jump } else { end };
-        let origin = evened(*ends.starts.first()?);
-        let between_ends = ends.starts.iter().chain(&ends.goals).flat_map(|&end| rules.images(end));
-        let between_jumps = space.flips.iter().map(|&flips| flips ^ some_jump);
-        let differences = between_ends.map(|end| evened(end) ^ origin).chain(between_jumps);
-        let [span, _] = Span::split(differences, rules.holes());
-        let pivots = (span.bits() <= 32).then_some(span.pivots())?;
-        let keys_of = |bits: Pegs<N>| -> Keys {
-            let image = |index| rules.image(index % rules.symmetry_count(), bits).words()[0];
-            cpu::dispatch(|cpu| {
-                std::array::from_fn(|index| cpu.extract(image(index), pivots) as u32)
-            })
+        let first_lane = lanes.first()?;
+        let some_jump =
+            Pegs::EMPTY.play_unchecked(first_lane.jump(first_lane.starts().iter().next()?));
+        let evened = |end: Pegs| if end.len() % 2 == 1 { end ^ some_jump } else { end };
+        let origin = evened(ends.starts.first()?.pegs());
+        let mut differences: Vec<Pegs> = Vec::new();
+        for &end in ends.starts.iter().chain(&ends.goals) {
+            differences
+                .extend((0..symmetries).map(|at| evened(space.image(at, end).pegs()) ^ origin));
+        }
+        differences.extend(numbering.triples.iter().map(|&jump| some_jump.play_unchecked(jump)));
+        let holes: Pegs = numbering.holes.pegs();
+        let [span, _] = Span::split(&differences, holes);
+        let (pivots, cpu) = ((span.bits() <= 32).then_some(span.pivots())?, cpu::Cpu::detect());
+        let keys_of = |bit: usize| -> Keys {
+            let image =
+                |index: usize| space.image(index % symmetries, Bits::single(bit)).words()[0];
+            std::array::from_fn(|index| cpu.extract(image(index), pivots) as u32)
         };
-        let by_hole: Vec<Keys> = (0..64).map(|bit| keys_of(Pegs::single(bit))).collect();
-        let flips = rules.lanes().iter().map(|lane| {
+        let by_hole: Vec<Keys> = (0..64).map(keys_of).collect();
+        let flips = lanes.iter().map(|lane| {
             std::array::from_fn(|from| {
                 let jump = lane.jump(from);
                 let [from, over, to] = [jump.from, jump.over, jump.to].map(|bit| by_hole[bit]);
@@ -78,6 +87,8 @@ impl<const N: usize> Bitmap<N> {
         Some(Bitmap {
             keys: by_hole.chunks(8).map(|byte| sums(byte, [0; 8], xor)).collect(),
             flips: flips.collect(),
+            holes,
+            lanes,
             span,
             some_jump,
             words: None,
@@ -85,13 +96,13 @@ impl<const N: usize> Bitmap<N> {
     }
 
     /// Itself, if a layer this long repays sweeping the whole bitmap, and there is room for it.
-    pub(super) fn if_worthwhile(&mut self, len: usize, budget: &Budget) -> Option<&Bitmap<N>> {
+    pub(super) fn if_worthwhile(&mut self, len: usize, budget: &Budget) -> Option<&mut Bitmap> {
         let words = 1 << self.span.bits().saturating_sub(6);
         if len <= words / 128 {
             return None;
         }
         if self.words.is_none() && 8 * words <= budget.memory().available() / 2 {
-            self.words = budget.filled(words, AtomicU64::default).ok();
+            self.words = budget.filled_with(words, AtomicU64::default).ok();
         }
         self.words.is_some().then_some(self)
     }
@@ -106,7 +117,7 @@ impl<const N: usize> Bitmap<N> {
     }
 
     #[inline(always)]
-    fn keys(&self, pegs: Pegs<N>) -> Keys {
+    fn keys(&self, pegs: Pegs) -> Keys {
         let mut keys = [0; 8];
         for (table, byte) in self.keys[..8].iter().zip(pegs.words()[0].to_le_bytes()) {
             keys = xor(keys, table[usize::from(byte)]);
@@ -114,26 +125,27 @@ impl<const N: usize> Bitmap<N> {
         keys
     }
 
-    pub(super) fn pivots(&self) -> u64 {
+    /// The bits of a position that make its key.
+    pub(crate) fn pivots(&self) -> u64 {
         self.span.pivots()
     }
 
-    pub(super) fn key(&self, pegs: Pegs<N>) -> u32 {
+    pub(crate) fn key(&self, pegs: Pegs) -> u32 {
         self.keys(pegs)[0]
     }
 
     /// The positions with the key 0 in the layer of `sample`, and in the next.
-    pub(super) fn origins(&self, sample: Pegs<N>) -> [Pegs<N>; 2] {
+    pub(crate) fn origins(&self, sample: Pegs) -> [Pegs; 2] {
         [sample, sample ^ self.some_jump].map(|pegs| pegs ^ self.difference(self.key(pegs)))
     }
 
-    /// Adds the key of the canonical position after each legal jump.
+    /// Adds the key of the canonical position after each legal jump, as bytes.
     #[inline(always)]
-    pub(super) fn children(&self, space: &Space<N>, pegs: Pegs<N>, out: &mut Vec<u32>) {
+    pub(crate) fn children(&self, pegs: Pegs, out: &mut Vec<u8>) {
         let keys = self.keys(pegs);
-        for (lane, flips) in space.rules.lanes().iter().zip(&self.flips) {
+        for (lane, flips) in self.lanes.iter().zip(&self.flips) {
             for from in lane.jumpers(pegs).iter() {
-                out.push(least(xor(keys, flips[from % 64])));
+                out.extend_from_slice(&least(xor(keys, flips[from % 64])).to_le_bytes());
             }
         }
     }
@@ -141,45 +153,51 @@ impl<const N: usize> Bitmap<N> {
     /// The layer one jump after `layer`, which is not empty. After an error the bitmap is spoiled.
     pub(super) fn next(
         &self,
-        space: &Space<N>,
-        layer: &[Pegs<N>],
-        sieve: Option<&Sieve<N>>,
+        layer: &[u64],
+        sieve: Option<&Sieve>,
         budget: &Budget,
-    ) -> Result<Buffer<Pegs<N>>, Limit> {
-        self.mark(space, layer, Step::Forward, budget)?;
-        let [_, origin] = self.origins(layer[0]);
-        let blocks = self.words().chunks(BLOCK).enumerate();
-        let counts = budget.threads().try_map(blocks, |(block, words)| {
+    ) -> Result<List, Limit> {
+        self.mark(layer, Step::Forward, budget)?;
+        let [_, origin] = self.origins(Pegs::from_bits(layer[0]));
+        let mut counts: Vec<u64> = vec![0; self.words().len().div_ceil(BLOCK)];
+        budget.threads().for_each_chunk(&mut counts, 1, &|block, count| {
+            let words = chunk(self.words(), BLOCK, block);
             if let Some(sieve) = sieve {
                 self.unmark_lost(origin, block, words, sieve);
             }
-            let count = |word: &AtomicU64| word.load(Relaxed).count_ones() as usize;
-            budget.check().map(|()| cpu::dispatch(|_| words.iter().map(count).sum::<usize>()))
-        })?;
-        let mut next = budget.filled(counts.iter().sum(), || Pegs::EMPTY)?;
-        let mut rest = &mut next[..];
-        let parts = counts.iter().filter_map(|&count| rest.split_off_mut(..count));
-        let jobs = parts.zip(self.words().chunks(BLOCK)).enumerate();
-        budget.threads().try_map(jobs.filter(|(_, (part, _))| !part.is_empty()), |job| {
-            let (block, (part, words)) = job;
-            let mut slots = part.iter_mut();
-            for (index, word) in words.iter().enumerate() {
-                let marks = word.load(Relaxed);
-                if marks != 0 {
-                    word.store(0, Relaxed);
-                    let first = origin ^ self.difference(64 * (block * BLOCK + index) as u32);
-                    for (low, slot) in Pegs::from_bits(marks).iter().zip(&mut slots) {
-                        *slot = first ^ self.difference(low as u32);
-                    }
-                }
-            }
+            let marks = |word: &AtomicU64| u64::from(word.load(Relaxed).count_ones());
+            count[0] = cpu::dispatch(|_| words.iter().map(marks).sum());
             budget.check()
         })?;
-        Ok(next)
+        let mut next = budget.filled(counts.iter().sum::<u64>() as usize, 0)?;
+        let (mut rest, mut parts) = (&mut next[..], Vec::new());
+        for (block, &count) in counts.iter().enumerate().filter(|&(_, &count)| count > 0) {
+            parts.extend(rest.split_off_mut(..count as usize).map(|part| (block, part)));
+        }
+        budget.threads().for_each_chunk(&mut parts, 1, &|_, job| {
+            self.unmark_all(origin, job[0].0, job[0].1);
+            budget.check()
+        })?;
+        Ok(List { words: next, width: 1 })
+    }
+
+    /// Clears the bits of one block, and fills `positions` with theirs. `origin` has the key 0.
+    fn unmark_all(&self, origin: Pegs, block: usize, positions: &mut [u64]) {
+        let mut slots = positions.iter_mut();
+        for (index, word) in chunk(self.words(), BLOCK, block).iter().enumerate() {
+            let marks = word.load(Relaxed);
+            if marks != 0 {
+                word.store(0, Relaxed);
+                let first = origin ^ self.difference(64 * (block * BLOCK + index) as u32);
+                for (low, slot) in Pegs::from_bits(marks).iter().zip(&mut slots) {
+                    *slot = (first ^ self.span.least()[low]).bits();
+                }
+            }
+        }
     }
 
     /// Clears the bits of one block whose positions the sieve drops. `origin` has the key 0.
-    fn unmark_lost(&self, origin: Pegs<N>, block: usize, words: &[AtomicU64], sieve: &Sieve<N>) {
+    fn unmark_lost(&self, origin: Pegs, block: usize, words: &[AtomicU64], sieve: &Sieve) {
         cpu::dispatch(
             #[inline(always)]
             |_| {
@@ -189,7 +207,7 @@ impl<const N: usize> Bitmap<N> {
                         let first = origin ^ self.difference(64 * (block * BLOCK + index) as u32);
                         for low in Pegs::from_bits(marks).iter() {
                             let pegs = first ^ self.span.least()[low];
-                            marks ^= u64::from(!sieve.keeps(pegs)) << low;
+                            marks ^= u64::from(!sieve.keeps(&pegs.words())) << low;
                         }
                         word.store(marks, Relaxed);
                     }
@@ -199,51 +217,46 @@ impl<const N: usize> Bitmap<N> {
     }
 
     #[inline(always)]
-    pub(super) fn difference(&self, key: u32) -> Pegs<N> {
+    pub(crate) fn difference(&self, key: u32) -> Pegs {
         self.span.difference(key)
     }
 
     /// The candidates that are one step from `layer`. After an error the bitmap is spoiled.
     pub(super) fn select(
         &self,
-        space: &Space<N>,
-        (layer, step): (&[Pegs<N>], Step),
-        candidates: &[Pegs<N>],
+        (layer, step): (&[u64], Step),
+        candidates: &List,
         budget: &Budget,
-    ) -> Result<Buffer<Pegs<N>>, Limit> {
-        self.mark(space, layer, step, budget)?;
+    ) -> Result<List, Limit> {
+        self.mark(layer, step, budget)?;
         let words = self.words();
-        let selected = filter(candidates, budget, |pegs| {
-            let key = self.keys(pegs)[0];
-            is_set(words, key)
+        let selected = filter(candidates, budget, &|batch, verdicts| {
+            for (place, &pegs) in batch.iter().enumerate() {
+                let key = self.key(Pegs::from_bits(pegs));
+                verdicts[place / 64] |= u64::from(is_set(words, key)) << (place % 64);
+            }
         })?;
-        budget.threads().try_map(words.chunks(BLOCK), |words| {
-            words.iter().for_each(|word| word.store(0, Relaxed));
+        budget.threads().for_each(words.len().div_ceil(BLOCK), &|block| {
+            chunk(words, BLOCK, block).iter().for_each(|word| word.store(0, Relaxed));
             budget.check()
         })?;
         Ok(selected)
     }
 
     /// Sets the bit of each position one step from `layer`.
-    fn mark(
-        &self,
-        space: &Space<N>,
-        layer: &[Pegs<N>],
-        step: Step,
-        budget: &Budget,
-    ) -> Result<(), Limit> {
+    fn mark(&self, layer: &[u64], step: Step, budget: &Budget) -> Result<(), Limit> {
         let is_shared = layer.len() > CHUNK && budget.threads().count() > 1;
-        let (words, rules) = (self.words(), &space.rules);
-        let job = |parents: &[Pegs<N>]| {
+        let words = self.words();
+        budget.threads().for_each(layer.len().div_ceil(CHUNK), &|number| {
             cpu::dispatch(
                 #[inline(always)]
                 |_| {
                     let mut batch = [0; BATCH + MAX_JUMPS];
                     let (mut len, mut found) = (0, 0);
-                    for &stored in parents {
-                        let (pegs, movers) = step.orient(stored, rules.holes());
+                    for &stored in chunk(layer, CHUNK, number) {
+                        let (pegs, movers) = step.orient(Pegs::from_bits(stored), self.holes);
                         let keys = self.keys(pegs);
-                        for (lane, flips) in rules.lanes().iter().zip(&self.flips) {
+                        for (lane, flips) in self.lanes.iter().zip(&self.flips) {
                             for from in lane.jumpers(movers).iter() {
                                 let key = least(xor(keys, flips[from % 64]));
                                 cpu::prefetch(&words[key as usize / 64]);
@@ -260,8 +273,7 @@ impl<const N: usize> Bitmap<N> {
                     budget.spend(found + len)
                 },
             )
-        };
-        budget.threads().try_map(layer.chunks(CHUNK), job).map(drop)
+        })
     }
 }
 

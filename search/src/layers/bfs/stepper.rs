@@ -1,80 +1,73 @@
 //! Making one layer from another.
 
-use pegsol_core::Pegs;
-
 use super::bitmap::Bitmap;
 use super::filter::filter;
-use super::shards::Shards;
-use super::space::{Space, Step};
+use super::kernel::{Step, Test};
+use super::shards;
+use super::space::Space;
 use crate::Limit;
 use crate::bounds::cuts::Sieve;
+use crate::layers::List;
 use crate::problem::Ends;
-use crate::runtime::{Budget, Buffer};
+use crate::runtime::Budget;
 
 /// Makes one layer from another, removing duplicates in whichever way is faster.
-pub(crate) struct Stepper<const N: usize> {
+pub(super) struct Stepper {
     /// Present if the board is small enough for a bit for every position of a layer.
-    bitmap: Option<Bitmap<N>>,
+    bitmap: Option<Bitmap>,
 }
 
-impl<const N: usize> Stepper<N> {
+impl Stepper {
     /// For layers that come from these ends, or from their complements.
-    pub(crate) fn new(space: &Space<N>, ends: &Ends<N>) -> Stepper<N> {
+    pub(super) fn new(space: &Space, ends: &Ends) -> Stepper {
         Stepper { bitmap: Bitmap::new(space, ends) }
     }
 
-    /// The layer one jump after `layer`.
-    pub(crate) fn next(
+    /// The layer one jump after `layer`, without the positions that a sieve drops.
+    pub(super) fn next(
         &mut self,
-        space: &Space<N>,
-        layer: &[Pegs<N>],
+        space: &Space,
+        layer: &List,
+        sieve: Option<&Sieve>,
         budget: &Budget,
-    ) -> Result<Buffer<Pegs<N>>, Limit> {
-        self.next_kept(space, layer, None, budget)
-    }
-
-    /// The same, without the positions that a sieve drops.
-    pub(super) fn next_kept(
-        &mut self,
-        space: &Space<N>,
-        layer: &[Pegs<N>],
-        sieve: Option<&Sieve<N>>,
-        budget: &Budget,
-    ) -> Result<Buffer<Pegs<N>>, Limit> {
-        let by_bitmap = |bitmap: &Bitmap<N>| bitmap.next(space, layer, sieve, budget);
-        self.with_bitmap(layer.len(), budget, by_bitmap).unwrap_or_else(|| {
-            let all = Shards::of_steps(space, layer, Step::Forward, budget)?.into_layer(budget)?;
-            match sieve {
-                Some(sieve) => filter(&all, budget, |pegs| sieve.keeps(pegs)),
-                None => Ok(all),
-            }
-        })
-    }
-
-    /// Makes a step by the bitmap, if that is worthwhile for a layer this long.
-    fn with_bitmap(
-        &mut self,
-        len: usize,
-        budget: &Budget,
-        step: impl FnOnce(&Bitmap<N>) -> Result<Buffer<Pegs<N>>, Limit>,
-    ) -> Option<Result<Buffer<Pegs<N>>, Limit>> {
-        let bitmap = self.bitmap.as_mut()?;
-        Some(step(bitmap.if_worthwhile(len, budget)?).inspect_err(|_| bitmap.discard_marks()))
+    ) -> Result<List, Limit> {
+        if let Some(bitmap) = self.worthwhile_bitmap(layer, budget) {
+            return bitmap
+                .next(&layer.words, sieve, budget)
+                .inspect_err(|_| bitmap.discard_marks());
+        }
+        let tables = shards::of_steps(space, layer, Step::Forward, budget)?;
+        let all = shards::into_layer(tables, layer.width, budget)?;
+        match sieve {
+            Some(sieve) => space.passing(&all, Test::IsKeptBy(sieve), budget),
+            None => Ok(all),
+        }
     }
 
     /// The positions of `candidates` that are one step from some position of `layer`.
-    pub(crate) fn select(
+    pub(super) fn select(
         &mut self,
-        space: &Space<N>,
-        (layer, step): (&[Pegs<N>], Step),
-        candidates: &[Pegs<N>],
+        space: &Space,
+        (layer, step): (&List, Step),
+        candidates: &List,
         budget: &Budget,
-    ) -> Result<Buffer<Pegs<N>>, Limit> {
-        let by_bitmap =
-            |bitmap: &Bitmap<N>| bitmap.select(space, (layer, step), candidates, budget);
-        self.with_bitmap(layer.len(), budget, by_bitmap).unwrap_or_else(|| {
-            let shards = Shards::of_steps(space, layer, step, budget)?;
-            filter(candidates, budget, |pegs| shards.contains(pegs))
-        })
+    ) -> Result<List, Limit> {
+        if let Some(bitmap) = self.worthwhile_bitmap(layer, budget) {
+            let selected = bitmap.select((&layer.words, step), candidates, budget);
+            return selected.inspect_err(|_| bitmap.discard_marks());
+        }
+        let tables = shards::of_steps(space, layer, step, budget)?;
+        space.passing(candidates, Test::IsIn(&tables), budget)
+    }
+
+    fn worthwhile_bitmap(&mut self, layer: &List, budget: &Budget) -> Option<&mut Bitmap> {
+        self.bitmap.as_mut()?.if_worthwhile(layer.len(), budget)
+    }
+}
+
+impl Space {
+    /// The positions of a layer that pass a test, in order.
+    pub(super) fn passing(&self, layer: &List, test: Test, budget: &Budget) -> Result<List, Limit> {
+        filter(layer, budget, &|batch, verdicts| self.test(batch, test, verdicts))
     }
 }

@@ -2,11 +2,11 @@
 
 use std::array::from_fn;
 
-use pegsol_core::{Pegs, Triple};
+use pegsol_core::{Pegs, Rules, Triple};
 
-use super::rim::Rim;
-use crate::problem::{Compiled, Ends, Instance, Span};
-use crate::runtime::cpu::{self, Cpu};
+use super::rim::{Rim, images};
+use crate::cpu::Cpu;
+use crate::problem::{Ends, Instance, Span, compile};
 
 /// A part of a block, which fills a vector register.
 pub(super) type Part = [u64; 4];
@@ -31,11 +31,11 @@ const LOW_HALVES: [u64; 6] = {
 };
 
 pub(super) struct Layout {
-    pub(super) rules: Compiled<1>,
+    pub(super) rules: Rules,
     pub(super) rim: Rim,
     /// The keys that name a block, and those that name a bit of one.
-    pub(super) outer: Span<1>,
-    pub(super) inner: Span<1>,
+    pub(super) outer: Span,
+    pub(super) inner: Span,
     /// The position whose keys are both 0.
     origin: Pegs,
     /// The parts of a block.
@@ -70,22 +70,23 @@ pub(super) struct Step {
 impl Layout {
     /// For games between these ends, or `None` if the board is too large. The symmetries are the
     /// instance's.
-    pub(super) fn new(rules: Compiled<1>, ends: &Ends<1>) -> Option<Layout> {
+    pub(super) fn new(rules: Rules, ends: &Ends) -> Option<Layout> {
         let symmetries = Some(rules.symmetry_count()).filter(|&all| all <= 1 << SYMMETRY_BITS)?;
-        let (rim, &first) = (Rim::new(&rules), ends.starts.first()?);
+        let (rim, &first) = (Rim::new(&rules), &ends.starts.first()?.pegs::<1>());
         let flips = |jump: Triple| Pegs::from_iter(jump.holes());
         let between = ends
             .starts
             .iter()
             .chain(&ends.goals)
-            .flat_map(|&end| rules.images(end))
+            .flat_map(|&end| images(&rules, end.pegs()))
             .map(|end| end ^ first);
         let vectors = between.chain(rules.triples().iter().copied().map(flips));
-        let [outer, inner] = Span::split(vectors, !rim.holes);
+        let [outer, inner] = Span::split(&Vec::from_iter(vectors), !rim.holes);
         if outer.bits() > MAX_OUTER_BITS || inner.bits() > MAX_INNER_BITS {
             return None;
         }
-        let key = |span: &Span<1>, pegs: Pegs| cpu::dispatch(|cpu| key(cpu, span, pegs));
+        let cpu = Cpu::detect();
+        let key = |span: &Span, pegs: Pegs| key(cpu, span, pegs);
         let (keys, len) = (0..1_u32 << inner.bits(), (1_usize << inner.bits()).div_ceil(PART_BITS));
         let mut differing: Vec<Part> = vec![[0; 4]; 64 * len];
         for at in keys.clone() {
@@ -146,11 +147,11 @@ impl Layout {
     }
 
     /// The layout for an instance, with its ends. Unless it `has_goals`, they are ignored.
-    pub(super) fn of(instance: &Instance, has_goals: bool) -> Option<(Layout, Ends<1>)> {
-        let rules = (instance.hole_count() <= 64).then(|| Compiled::new(instance))?;
+    pub(super) fn of(instance: &Instance, has_goals: bool) -> Option<(Layout, Ends)> {
+        let (rules, numbering) = (instance.words() == 1).then(|| compile::<1>(instance))?;
         let ends = match has_goals {
-            true => Ends::feasible(&rules, instance),
-            false => Ends::open(&rules, instance),
+            true => Ends::feasible(&numbering, instance),
+            false => Ends::open(&numbering, instance),
         };
         Some((Layout::new(rules, &ends)?, ends))
     }
@@ -228,7 +229,7 @@ impl Step {
 }
 
 #[inline(always)]
-pub(super) fn key(cpu: Cpu, span: &Span<1>, pegs: Pegs) -> u32 {
+pub(super) fn key(cpu: Cpu, span: &Span, pegs: Pegs) -> u32 {
     cpu.extract(pegs.bits(), span.pivots()) as u32
 }
 

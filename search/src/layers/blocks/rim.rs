@@ -7,7 +7,7 @@
 
 use pegsol_core::{Pegs, Rules};
 
-use crate::problem::{Compiled, connected};
+use crate::problem::{Bits, connected};
 
 /// The most holes in a rim. With the classes of a square board, a block then has 8 KiB.
 const MAX_HOLES: usize = 20;
@@ -23,7 +23,7 @@ pub(super) struct Rim {
 
 impl Rim {
     /// As large a rim as can be found. On the English board it is the ends of the four arms.
-    pub(super) fn new(rules: &Compiled<1>) -> Rim {
+    pub(super) fn new(rules: &Rules) -> Rim {
         let all = Vec::from_iter(rules.holes().iter().map(|hole| closed(rules, hole)));
         let parts =
             (1..=MAX_HOLES).flat_map(|len| all.iter().filter(move |part| part.len() == len));
@@ -48,8 +48,8 @@ impl Rim {
     /// The most holes that the jumps within the rim connect.
     pub(super) fn largest_piece(&self, rules: &Rules) -> usize {
         let within = rules.triples().iter().filter(|jump| self.holes.contains(jump.over));
-        let pieces: Vec<Pegs> = connected(within.map(|jump| Pegs::from_iter(jump.holes())));
-        pieces.into_iter().map(Pegs::len).max().unwrap_or(0)
+        let jumps: Vec<Bits> = within.map(|&jump| Bits::EMPTY.after(jump)).collect();
+        connected(&jumps).into_iter().map(Bits::len).max().unwrap_or(0)
     }
 
     /// A number that falls with each jump that is not within the rim. Images have the same, since
@@ -60,9 +60,14 @@ impl Rim {
     }
 }
 
+/// A position's image under each symmetry.
+pub(super) fn images(rules: &Rules, pegs: Pegs) -> impl Iterator<Item = Pegs> {
+    (0..rules.symmetry_count()).map(move |symmetry| rules.image(symmetry, pegs))
+}
+
 /// A hole and its images, with the ends of each jump over them, and so on.
-fn closed(rules: &Compiled<1>, hole: usize) -> Pegs {
-    let mut holes = rules.images(Pegs::single(hole)).fold(Pegs::EMPTY, |all, one| all | one);
+fn closed(rules: &Rules, hole: usize) -> Pegs {
+    let mut holes = images(rules, Pegs::single(hole)).fold(Pegs::EMPTY, |all, one| all | one);
     loop {
         let over = rules.triples().iter().filter(|jump| holes.contains(jump.over));
         let ends = Pegs::from_iter(over.flat_map(|jump| [jump.from, jump.to]));

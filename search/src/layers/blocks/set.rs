@@ -3,12 +3,16 @@
 use std::ops::Range;
 use std::sync::Mutex;
 
-use pegsol_core::{Pegs, Rules};
+use pegsol_core::Pegs;
 
 use super::layout::{Layout, Part, SYMMETRY_BITS, key};
+use super::rim::images;
 use super::sweep::{Scratch, Sweep};
 use crate::Limit;
-use crate::runtime::{Budget, Buffer, CHUNK, cpu, lock};
+use crate::cpu;
+use crate::problem::Bits;
+use crate::runtime::{Budget, Buffer, CHUNK};
+use crate::sync::lock;
 
 /// The parts in one job of a thread.
 const JOB: usize = 1 << 9;
@@ -53,7 +57,7 @@ impl Blocks {
     /// The positions that can be reached from some starts.
     pub(super) fn reached(
         layout: Layout,
-        starts: &[Pegs],
+        starts: &[Bits],
         budget: &Budget,
     ) -> Result<Blocks, Limit> {
         let mut blocks = Blocks::empty(layout, budget)?;
@@ -61,7 +65,7 @@ impl Blocks {
     }
 
     /// Keeps the positions from which a goal can be reached.
-    pub(super) fn keep_winning(&mut self, goals: &[Pegs], budget: &Budget) -> Result<(), Limit> {
+    pub(super) fn keep_winning(&mut self, goals: &[Bits], budget: &Budget) -> Result<(), Limit> {
         self.sweep(goals, true, budget)?;
         self.places = Buffer::new(budget.memory());
         Ok(())
@@ -69,7 +73,7 @@ impl Blocks {
 
     fn empty(layout: Layout, budget: &Budget) -> Result<Blocks, Limit> {
         const UNSEEN: u32 = u32::MAX;
-        let mut places = budget.filled(1 << layout.outer.bits(), || UNSEEN)?;
+        let mut places = budget.filled(1 << layout.outer.bits(), UNSEEN)?;
         let mut keys: Buffer<u32> = Buffer::new(budget.memory());
         let mut interiors: Buffer<(u32, u32)> = Buffer::new(budget.memory());
         cpu::dispatch(
@@ -90,7 +94,7 @@ impl Blocks {
                         }
                     }
                 }
-                Ok(())
+                Ok::<(), Limit>(())
             },
         )?;
         interiors
@@ -104,21 +108,22 @@ impl Blocks {
             *place = keys[(*place >> SYMMETRY_BITS) as usize] << SYMMETRY_BITS | symmetry;
         }
         drop(keys);
-        let parts = budget.filled(interiors.len() * layout.len, || [0; 4])?;
-        let are_used = budget.filled(interiors.len(), || false)?;
+        let parts = budget.filled(interiors.len() * layout.len, [0; 4])?;
+        let are_used = budget.filled(interiors.len(), false)?;
         Ok(Blocks { layout, places, interiors, parts, are_used })
     }
 
     /// Makes each block from those that are heavier, or if `is_backward`, cuts it down to what leads to
     /// those that are lighter. No jump joins two blocks of one weight, so the threads share those.
-    fn sweep(&mut self, ends: &[Pegs], is_backward: bool, budget: &Budget) -> Result<(), Limit> {
+    fn sweep(&mut self, ends: &[Bits], is_backward: bool, budget: &Budget) -> Result<(), Limit> {
         let Blocks { layout, places, interiors, parts, are_used } = self;
-        let located = ends.iter().flat_map(|&end| layout.rules.images(end)).filter_map(|end| {
-            let [outer, inner] =
-                cpu::dispatch(|cpu| [&layout.outer, &layout.inner].map(|span| key(cpu, span, end)));
-            let block = (places[outer as usize] >> SYMMETRY_BITS) as usize;
-            (interiors[block].1 == outer).then_some((block, inner))
-        });
+        let located =
+            ends.iter().flat_map(|&end| images(&layout.rules, end.pegs())).filter_map(|end| {
+                let [outer, inner] =
+                    [&layout.outer, &layout.inner].map(|span| key(cpu::Cpu::detect(), span, end));
+                let block = (places[outer as usize] >> SYMMETRY_BITS) as usize;
+                (interiors[block].1 == outer).then_some((block, inner))
+            });
         let mut ends: Vec<(usize, u32)> = located.collect();
         ends.sort_unstable();
         let mut levels: Vec<Range<usize>> = Vec::new();
@@ -137,28 +142,30 @@ impl Blocks {
             let first = if is_backward { level.end } else { 0 };
             let finished = (first, finished_parts, finished_used);
             let sweep = Sweep { layout, places, interiors, ends: &ends, finished, is_backward };
-            let jobs = parts.chunks_mut(each * len).zip(are_used.chunks_mut(each));
-            budget.threads().try_map_with(
-                level.step_by(each).zip(jobs),
-                || Scratch::new(layout),
-                |scratch, (first, job)| budget.spend(sweep.fill(first, job, scratch)),
-            )?;
+            let mut jobs: Vec<Mutex<(&mut [Part], &mut [bool])>> = Vec::new();
+            for job in parts.chunks_mut(each * len).zip(are_used.chunks_mut(each)) {
+                jobs.push(Mutex::new(job));
+            }
+            budget.threads().with_workers(jobs.len(), &|queue| {
+                let mut scratch = Scratch::new(layout);
+                while let Some(job) = queue.next() {
+                    let (parts, are_used) = &mut *lock(&jobs[job]);
+                    budget.spend(sweep.fill(
+                        level.start + job * each,
+                        (parts, are_used),
+                        &mut scratch,
+                    ))?;
+                }
+                Ok(())
+            })?;
         }
         Ok(())
     }
 
-    pub(crate) fn rules(&self) -> &Rules {
-        &self.layout.rules
-    }
-
-    /// By number of pegs, the size of the set, with the positions counted that pass a test.
-    pub(crate) fn sizes(
-        &self,
-        test: impl Fn(Pegs) -> bool + Sync,
-        budget: &Budget,
-    ) -> Result<[Size; 65], Limit> {
-        let all = Mutex::new([Size::default(); 65]);
-        budget.threads().try_map(self.jobs(), |job| {
+    /// By number of pegs, the size of the set. Either all its positions pass, or only those with no jump.
+    pub(crate) fn sizes(&self, only_dead_ends: bool, budget: &Budget) -> Result<[Size; 65], Limit> {
+        let (all, rules) = (Mutex::new([Size::default(); 65]), &self.layout.rules);
+        budget.threads().for_each(self.job_count(), &|job| {
             let mut sizes = [Size::default(); 65];
             cpu::dispatch(
                 #[inline(always)]
@@ -167,7 +174,8 @@ impl Blocks {
                         job,
                         #[inline(always)]
                         |pegs, images| {
-                            let passed = u64::from(test(pegs));
+                            let passed =
+                                u64::from(!only_dead_ends || rules.jumps(pegs).next().is_none());
                             sizes[pegs.len()].add(Size {
                                 positions: 1,
                                 passed,
@@ -183,17 +191,18 @@ impl Blocks {
         Ok(*lock(&all))
     }
 
-    /// The blocks, in ranges that are each a job for a thread.
-    pub(crate) fn jobs(&self) -> impl Iterator<Item = Range<usize>> {
-        let (all, each) = (self.interiors.len(), JOB.div_ceil(self.layout.len));
-        (0..all).step_by(each).map(move |first| first..all.min(first + each))
+    /// The blocks are split into so many jobs for a thread.
+    pub(crate) fn job_count(&self) -> usize {
+        self.interiors.len().div_ceil(JOB.div_ceil(self.layout.len))
     }
 
-    /// Visits one of each set of images in some blocks, with the number in that set.
+    /// Visits one of each set of images in the blocks of a job, with the number in that set.
     #[inline(always)]
-    pub(crate) fn for_each(&self, blocks: Range<usize>, mut visit: impl FnMut(Pegs, usize)) {
+    pub(crate) fn for_each(&self, job: usize, mut visit: impl FnMut(Pegs, usize)) {
         let Layout { rules, rim, inner, len, .. } = &self.layout;
         let (mut keeping, symmetries) = (Vec::new(), rules.symmetry_count());
+        let blocks =
+            job * JOB.div_ceil(*len)..self.interiors.len().min((job + 1) * JOB.div_ceil(*len));
         for block in blocks.filter(|&block| self.are_used[block]) {
             let first = self.layout.first(self.interiors[block].1);
             // Only a symmetry that keeps the interior takes a position to another of the same block.

@@ -3,7 +3,7 @@
 use pegsol_core::Pegs;
 
 use super::layout::{Layout, Part, SYMMETRY_BITS, key, set};
-use crate::runtime::cpu::{self, Cpu};
+use crate::cpu::{self, Cpu};
 
 /// A finished block is asked for from memory so many jumps before it is read.
 const AHEAD: usize = 12;

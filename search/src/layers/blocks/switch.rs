@@ -2,12 +2,10 @@
 
 use std::time::Duration;
 
-use pegsol_core::Pegs;
-
 use super::layout::{Layout, Part};
 use super::set::Blocks;
 use crate::Limit;
-use crate::problem::{Ends, Instance};
+use crate::problem::{Bits, Ends, Instance};
 use crate::runtime::Budget;
 
 /// Layers that will stay shorter than this are not worth a look at the blocks.
@@ -28,7 +26,7 @@ pub(crate) struct Switch<'a> {
     /// `None` once the layout has been looked for.
     instance: Option<&'a Instance>,
     has_goals: bool,
-    layout: Option<(Layout, Ends<1>)>,
+    layout: Option<(Layout, Ends)>,
 }
 
 impl<'a> Switch<'a> {
@@ -49,7 +47,7 @@ impl<'a> Switch<'a> {
         if let Some(instance) = self.instance.take_if(|_| forecast >= LEAST_FORECAST) {
             self.layout = Layout::of(instance, self.has_goals);
         }
-        let is_due = |(layout, _): &mut (Layout, Ends<1>)| {
+        let is_due = |(layout, _): &mut (Layout, Ends)| {
             forecast >= blocks(layout) + blocks(layout) * layout.len / 2
         };
         let Some((layout, ends)) = self.layout.take_if(is_due) else { return Ok(None) };
@@ -75,8 +73,8 @@ fn blocks(layout: &Layout) -> usize {
 
 pub(super) fn all(
     layout: Layout,
-    starts: &[Pegs],
-    goals: Option<&[Pegs]>,
+    starts: &[Bits],
+    goals: Option<&[Bits]>,
     budget: &Budget,
 ) -> Result<Blocks, Limit> {
     let mut blocks = Blocks::reached(layout, starts, budget)?;

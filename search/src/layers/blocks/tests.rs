@@ -7,7 +7,8 @@ use super::layout::Layout;
 use super::switch::all;
 use crate::Limits;
 use crate::problem::{Holes, Instance};
-use crate::runtime::{Budget, Random};
+use crate::random::Random;
+use crate::runtime::Budget;
 
 fn spread(from: &[Pegs], next: impl Fn(Pegs) -> Vec<Pegs>) -> FxHashSet<Pegs> {
     let (mut seen, mut unseen) = (FxHashSet::default(), from.to_vec());
@@ -23,10 +24,12 @@ fn spread(from: &[Pegs], next: impl Fn(Pegs) -> Vec<Pegs>) -> FxHashSet<Pegs> {
 fn agrees(instance: &Instance, has_goals: bool, budget: &Budget) -> (usize, usize) {
     let Some((layout, ends)) = Layout::of(instance, has_goals) else { return (0, 0) };
     let (rules, len) = (layout.rules.clone(), layout.len);
+    let [starts, goals] =
+        [&ends.starts, &ends.goals].map(|all| Vec::from_iter(all.iter().map(|end| end.pegs())));
     let mut expected =
-        spread(&ends.starts, |at| rules.jumps(at).map(|jump| at.play_unchecked(jump)).collect());
+        spread(&starts, |at| rules.jumps(at).map(|jump| at.play_unchecked(jump)).collect());
     if has_goals {
-        let goals = Vec::from_iter(ends.goals.iter().copied().filter(|at| expected.contains(at)));
+        let goals = Vec::from_iter(goals.into_iter().filter(|at| expected.contains(at)));
         expected = spread(&goals, |at| {
             let before = rules.jumps(rules.complement(at)).map(|jump| at.undo_unchecked(jump));
             before.filter(|at| expected.contains(at)).collect()
@@ -34,7 +37,7 @@ fn agrees(instance: &Instance, has_goals: bool, budget: &Budget) -> (usize, usiz
     }
     let blocks = all(layout, &ends.starts, has_goals.then_some(&ends.goals), budget).unwrap();
     let mut found = FxHashSet::default();
-    for job in blocks.jobs() {
+    for job in 0..blocks.job_count() {
         blocks.for_each(job, |pegs, images| {
             let before = found.len();
             found.extend((0..rules.symmetry_count()).map(|at| rules.image(at, pegs)));

@@ -1,229 +1,203 @@
 //! Shards by the top bits of a position's hash, merged in a hash table.
 
-use pegsol_core::Pegs;
-
-use super::delta::{self, Reader};
+use super::delta::Reader;
+use super::format::Format;
 use super::layer::Frontier;
-use super::record::Record;
-use super::shard::{BATCH, BLOCK, Merger, Shard, Visit};
-use super::table::Table;
+use super::record::{Kind, hash, probe};
+use super::shard::{BATCH, PAGE, Scratch, Shard, Visit};
 use crate::Limit;
 use crate::persist::LayerFile;
-use crate::runtime::{Budget, Buffer, Memory, Mix, below};
+use crate::problem::Bits;
+use crate::random::{Mix, below};
+use crate::runtime::{Budget, Buffer};
+use crate::sync::lock;
 
 /// A shard of this many records is merged whole, however little room there is.
-const LEAST_MERGED: usize = 2 * BLOCK;
+const LEAST_MERGED: usize = 2 * PAGE;
 
-/// The merged records of one shard at a time, or of one part of a shard that is too large.
-pub(crate) struct Hashed<const N: usize, R: Record<N>> {
-    /// By position, its index in `entries`.
-    places: Table<N, u32>,
-    entries: Buffer<R::Merged>,
-    /// The most records that are merged at once.
-    most: usize,
-    bytes: Buffer<u8>,
-    sorted: Buffer<R>,
+/// The slots of the table for each record. It is so sparse that a probe seldom takes a second step, whose
+/// branch would be mispredicted.
+const SLOTS_EACH: usize = 4;
+
+/// The bytes for each record that is merged. A buffer may have twice the capacity that it needs.
+fn bytes_each(kind: &Kind) -> usize {
+    2 * (SLOTS_EACH * size_of::<u32>() + 2 * kind.entry)
 }
 
-impl<const N: usize, R: Record<N>> Hashed<N, R> {
-    /// For each record that is merged. A buffer may have twice the capacity that it needs.
-    const BYTES_EACH: usize = 2 * (3 * size_of::<(Pegs<N>, u32)>() + size_of::<R::Merged>());
+pub(super) fn least_room(kind: &Kind) -> usize {
+    LEAST_MERGED * bytes_each(kind)
+}
 
-    fn parts(&self, shard: &Shard<R>) -> usize {
-        shard.len().div_ceil(self.most)
-    }
+/// A shard that is too large for the scratch space is merged in this many parts.
+fn parts(kind: &Kind, shard: &Shard, scratch: &Scratch) -> usize {
+    let most = (scratch.room / bytes_each(kind)).clamp(LEAST_MERGED, 1 << 28);
+    shard.len(kind.record).div_ceil(most)
+}
 
-    /// Replaces the entries with those of one of a shard's [`parts`](Hashed::parts).
-    fn load(
-        &mut self,
-        shard: &Shard<R>,
-        file: Option<&LayerFile>,
-        part: usize,
-    ) -> Result<(), Limit> {
-        let parts = self.parts(shard);
-        let len = shard.len().div_ceil(parts);
-        let Hashed { places, entries, bytes, .. } = self;
-        places.reset(len)?;
-        entries.clear();
-        for_each_block(shard, file, bytes, &mut |block| {
-            // The hash makes the parts so even that none comes near filling the table.
-            if entries.len() + block.len() > 3 * len {
-                return Err(Limit::Memory);
-            }
-            for &record in block {
-                if parts == 1 || below(parts, record.pegs().mix().mix().mix()) == part {
-                    let place = places.get_or_insert(record.pegs(), entries.len() as u32);
-                    match entries.get_mut(place as usize) {
-                        Some(known) => record.merge_into(known),
-                        None => entries.push(record.merged())?,
-                    }
+/// Merges one of a shard's [`parts`] into the scratch space, and gives the number of its entries.
+fn load(
+    kind: &Kind,
+    (shard, part): (&Shard, usize),
+    file: Option<&LayerFile>,
+    scratch: &mut Scratch,
+) -> Result<usize, Limit> {
+    let parts = parts(kind, shard, scratch);
+    let Scratch { slots, entries, segment, .. } = scratch;
+    slots.refill(SLOTS_EACH * shard.len(kind.record).div_ceil(parts) + 4, 0)?;
+    let (mut len, mut own): (usize, Vec<u8>) = (0, Vec::new());
+    for_each_page(kind, shard, file, segment, &mut |page| {
+        let mut page: &[u8] = page;
+        if parts > 1 {
+            own.clear();
+            for record in page.chunks_exact(kind.record) {
+                if below(parts, hash(&record[..kind.position]).mix().mix()) == part {
+                    own.extend_from_slice(record);
                 }
             }
-            Ok(())
-        })
-    }
+            page = &own;
+        }
+        let most = len + page.len() / kind.record;
+        // The hash makes the parts so even that none comes near filling the table.
+        if most >= slots.len() {
+            return Err(Limit::Memory);
+        }
+        entries.extend_to(most * kind.entry, 0)?;
+        len = (kind.merge_all)(page, slots, entries, len);
+        Ok(())
+    })?;
+    Ok(len)
 }
 
-fn for_each_block<const N: usize, R: Record<N>>(
-    shard: &Shard<R>,
+fn for_each_page(
+    kind: &Kind,
+    shard: &Shard,
     file: Option<&LayerFile>,
-    bytes: &mut Buffer<u8>,
-    visit: &mut Visit<R>,
+    segment: &mut Buffer<u8>,
+    visit: &mut Visit,
 ) -> Result<(), Limit> {
-    shard.blocks.iter().try_for_each(|block| visit(block))?;
-    let mut block = Vec::new();
-    shard.read(file, bytes, &mut |segment| {
-        let Some(mut reader) = Reader::new(segment) else { return Ok(None) };
+    for page in &shard.pages {
+        visit(page)?;
+    }
+    let mut page: Vec<u8> = Vec::new();
+    shard.read(file, segment, &mut |segment| {
+        let Some(mut reader) = Reader::new(kind, segment) else { return Ok(None) };
         let mut records: usize = 0;
-        while reader.read(BLOCK, &mut block).is_some() {
-            if block.is_empty() {
+        while reader.read(PAGE, &mut page).is_some() {
+            if page.is_empty() {
                 return Ok(Some(records));
             }
-            records += block.len();
-            visit(&block)?;
+            records += page.len() / kind.record;
+            visit(&page)?;
         }
         Ok(None)
     })
 }
 
-impl<const N: usize, R: Record<N>> Merger for Hashed<N, R> {
-    type Record = R;
-    type Entry = R::Merged;
-
-    const LEAST_ROOM: usize = LEAST_MERGED * Self::BYTES_EACH;
-
-    fn new(memory: &Memory, room: usize) -> Hashed<N, R> {
-        Hashed {
-            places: Table::new(memory),
-            entries: Buffer::new(memory),
-            most: (room / Self::BYTES_EACH).clamp(LEAST_MERGED, 1 << 30),
-            bytes: Buffer::new(memory),
-            sorted: Buffer::new(memory),
+pub(super) fn merge(
+    kind: &Kind,
+    shard: &Shard,
+    file: Option<&LayerFile>,
+    scratch: &mut Scratch,
+    visit: &mut Visit,
+) -> Result<(), Limit> {
+    for part in 0..parts(kind, shard, scratch) {
+        let len = load(kind, (shard, part), file, scratch)?;
+        for batch in scratch.entries[..len * kind.entry].chunks(BATCH * kind.entry) {
+            visit(batch)?;
         }
     }
-
-    fn shard_count(wanted: usize) -> usize {
-        wanted
-    }
-
-    #[inline(always)]
-    fn shard_of(record: R, shards: usize) -> usize {
-        below(shards, record.pegs().mix())
-    }
-
-    #[inline(always)]
-    fn owner_of(record: R, processes: usize) -> usize {
-        below(processes, record.pegs().mix().mix())
-    }
-
-    fn merge(
-        &mut self,
-        _index: usize,
-        shard: &Shard<R>,
-        file: Option<&LayerFile>,
-        visit: &mut Visit<R::Merged>,
-    ) -> Result<(), Limit> {
-        (0..self.parts(shard)).try_for_each(|part| {
-            self.load(shard, file, part)?;
-            self.entries.chunks(BATCH).try_for_each(&mut *visit)
-        })
-    }
-
-    fn write_segment(&mut self, blocks: &[Buffer<R>], out: &mut Vec<u8>) -> Result<usize, Limit> {
-        self.sorted.clear();
-        self.sorted.reserve(blocks.len() * BLOCK)?;
-        blocks.iter().try_for_each(|block| self.sorted.extend_from_slice(block))?;
-        Ok(delta::write(&mut self.sorted, out))
-    }
-
-    #[inline(always)]
-    fn put(record: R, out: &mut Vec<u8>) {
-        record.pegs().words().iter().for_each(|word| out.extend_from_slice(&word.to_le_bytes()));
-        record.put_rest(out);
-    }
-
-    #[inline(always)]
-    fn take(bytes: &mut &[u8]) -> Option<R> {
-        let mut words = [0; N];
-        for word in &mut words {
-            let (first, rest) = bytes.split_first_chunk()?;
-            (*word, *bytes) = (u64::from_le_bytes(*first), rest);
-        }
-        R::take_rest(Pegs::from_words(words), bytes)
-    }
+    Ok(())
 }
 
-impl<const N: usize, R: Record<N>> Frontier<Hashed<N, R>> {
-    /// The `len` positions with the least hashes in all the processes, in that order, or all if
-    /// there are fewer.
-    pub(crate) fn sample(&self, len: usize, budget: &Budget) -> Result<Vec<R::Merged>, Limit> {
-        let keep_least = |sample: &mut Vec<R::Merged>| {
-            sample.sort_by_cached_key(|entry| (R::pegs_of(entry).mix(), R::pegs_of(entry)));
-            sample.truncate(len);
-        };
-        let (mut merger, mut sample) = (self.mergers(budget)(), Vec::new());
-        for (index, shard) in self.shards.iter().enumerate() {
-            if sample.len() < len {
-                merger.merge(index, shard, self.file.as_deref(), &mut |batch| {
+/// Keeps the `len` entries with the least hashes, in that order.
+fn keep_least(kind: &Kind, entries: &mut Vec<u8>, len: usize) {
+    let mut order: Vec<(u64, Bits, usize)> = Vec::new();
+    for (place, entry) in entries.chunks_exact(kind.entry).enumerate() {
+        let position = &entry[..kind.position];
+        order.push((hash(position), bits_of(position), place));
+    }
+    order.sort_unstable();
+    let mut least: Vec<u8> = Vec::new();
+    for &(.., place) in order.iter().take(len) {
+        least.extend_from_slice(&entries[place * kind.entry..][..kind.entry]);
+    }
+    *entries = least;
+}
+
+pub(super) fn bits_of(position: &[u8]) -> Bits {
+    let mut words: [u64; 8] = [0; 8];
+    for (word, &bytes) in words.iter_mut().zip(position.as_chunks().0) {
+        *word = u64::from_le_bytes(bytes);
+    }
+    Bits::from_words(&words)
+}
+
+/// Is shown two entries of one position, the forward side's first.
+type Pairs<'a> = dyn FnMut(&[u8], &[u8]) + Send + 'a;
+
+impl Frontier {
+    fn kind(&self) -> &'static Kind {
+        let Format::Hashed(kind) = self.format else { unreachable!("only counts have keys") };
+        kind
+    }
+
+    /// The entries of the `len` positions with the least hashes in the whole layer, in that order, or of all
+    /// if there are fewer.
+    pub(crate) fn sample(&self, len: usize, budget: &Budget) -> Result<Vec<u8>, Limit> {
+        let (kind, mut scratch, mut sample) = (self.kind(), Frontier::scratch(budget), Vec::new());
+        for shard in &self.shards {
+            if sample.len() < len * kind.entry {
+                merge(kind, shard, self.file.as_deref(), &mut scratch, &mut |batch| {
                     sample.extend_from_slice(batch);
-                    if sample.len() > 4 * len {
-                        keep_least(&mut sample);
+                    if sample.len() > 2 * len * kind.entry {
+                        keep_least(kind, &mut sample, len);
                     }
                     Ok(())
                 })?;
             }
         }
-        keep_least(&mut sample);
-        if budget.storage().place().1 > 1 {
-            let (mut records, mut bytes) = (Vec::new(), Vec::new());
-            sample.drain(..).for_each(|entry| R::split(entry, |record| records.push(record)));
-            delta::write(&mut records, &mut bytes);
-            for bytes in budget.storage().gather(bytes)? {
-                let read =
-                    Reader::new(&bytes).and_then(|mut all| all.read(usize::MAX, &mut records));
-                read.ok_or(Limit::Peer)?;
-                for same in records.chunk_by(|one, other| one.pegs() == other.pegs()) {
-                    let mut merged = same[0].merged();
-                    same[1..].iter().for_each(|record| record.merge_into(&mut merged));
-                    sample.push(merged);
-                }
-                keep_least(&mut sample);
-            }
-        }
+        keep_least(kind, &mut sample, len);
+        let mut sample = budget.storage().gather(sample)?.concat();
+        keep_least(kind, &mut sample, len);
         Ok(sample)
     }
 
-    /// The least of `judge` over the ways to this process's positions that are in both frontiers.
-    pub(crate) fn best_shared<T: Ord + Send>(
+    /// Visits each way to a position of this process's share that is in both frontiers.
+    pub(crate) fn for_each_shared(
         &self,
-        other: &Self,
+        other: &Frontier,
         budget: &Budget,
-        judge: &(dyn Fn(R::Merged, R::Merged) -> T + Sync),
-    ) -> Result<Option<T>, Limit> {
+        visit: &mut Pairs,
+    ) -> Result<(), Limit> {
         if self.shards.len() > other.shards.len() {
-            return other.best_shared(self, budget, &|theirs, ours| judge(ours, theirs));
+            return other.for_each_shared(self, budget, &mut |theirs, ours| visit(ours, theirs));
         }
-        let jobs =
-            self.shards.iter().zip(other.shards.chunks(other.shards.len() / self.shards.len()));
-        let mergers = self.mergers(budget);
-        let bests = budget.threads().try_map_with(jobs, mergers, |merger, (ours, theirs)| {
-            let mut best = None;
-            for part in 0..merger.parts(ours) {
-                merger.load(ours, self.file.as_deref(), part)?;
-                let Hashed { places, entries, bytes, .. } = merger;
-                for shard in theirs {
-                    for_each_block(shard, other.file.as_deref(), bytes, &mut |block| {
-                        let judged = block.iter().filter_map(|theirs| {
-                            let place = places.get(theirs.pegs())?;
-                            Some(judge(entries[place as usize], theirs.merged()))
-                        });
-                        best = judged.chain(best.take()).min();
+        let (kind, visit) = (self.kind(), std::sync::Mutex::new(visit));
+        let each = other.shards.len() / self.shards.len();
+        budget.threads().with_workers(self.shards.len(), &|queue| {
+            let (mut scratch, mut theirs) = (Frontier::scratch(budget), vec![0; kind.entry]);
+            while let Some(number) = queue.next() {
+                for part in 0..parts(kind, &self.shards[number], &scratch) {
+                    load(kind, (&self.shards[number], part), self.file.as_deref(), &mut scratch)?;
+                    let Scratch { slots, entries, segment, .. } = &mut scratch;
+                    let mut compare = |page: &[u8]| {
+                        for record in page.chunks_exact(kind.record) {
+                            let (position, rest) = record.split_at(kind.position);
+                            let slot = slots[probe(slots, entries, kind.entry, position)];
+                            let Some(place) = slot.checked_sub(1) else { continue };
+                            theirs[..kind.position].copy_from_slice(position);
+                            (kind.begin)(rest, &mut theirs[kind.position..]);
+                            let ours = &entries[place as usize * kind.entry..][..kind.entry];
+                            lock(&visit)(ours, &theirs);
+                        }
                         budget.check()
-                    })?;
+                    };
+                    for shard in &other.shards[number * each..][..each] {
+                        for_each_page(kind, shard, other.file.as_deref(), segment, &mut compare)?;
+                    }
                 }
             }
-            Ok::<_, Limit>(best)
-        })?;
-        Ok(bests.into_iter().flatten().min())
+            Ok(())
+        })
     }
 }

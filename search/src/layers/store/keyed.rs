@@ -3,31 +3,46 @@
 //! The bitmap sorts the keys too. A jump changes few bits of a key, so the children of one range
 //! fall in few others, and many duplicates meet before they are written.
 
-use super::shard::{BATCH, Merger, Shard, Visit};
+use super::record::counting_sort;
+use super::shard::{BATCH, Scratch, Shard, Visit};
 use crate::Limit;
+use crate::cpu;
 use crate::persist::{Coded, LayerFile};
-use crate::runtime::{Buffer, Memory, Mix, below, cpu};
+use crate::runtime::Buffer;
+
+/// The bytes in a key.
+pub(super) const SIZE: usize = 4;
 
 /// The bits of a key that its shard does not give.
 const LOW_BITS: u32 = 20;
 
-const WORDS: usize = 1 << (LOW_BITS - 6);
+pub(super) const SHARDS: usize = 1 << (u32::BITS - LOW_BITS);
 
-/// A bit for each key of one shard, all clear between uses.
-pub(crate) struct Keyed {
-    words: Buffer<u64>,
-    bytes: Buffer<u8>,
+/// The words of the bitmap, and their bytes.
+const WORDS: usize = 1 << (LOW_BITS - 6);
+pub(super) const ROOM: usize = 8 * WORDS;
+
+#[inline(always)]
+pub(super) fn key(record: &[u8]) -> u32 {
+    u32::from_le_bytes(record.as_chunks().0[0])
 }
 
-/// Sets the bits of the keys in some blocks.
+pub(super) fn sort_by_shard(records: &[u8], sorted: &mut [u8], bounds: &mut [usize]) {
+    counting_sort(records, SIZE, sorted, bounds, |record| (key(record) >> LOW_BITS) as usize);
+}
+
+/// Sets the bits of the keys in some pages.
 fn mark<'a>(
     words: &'a mut Buffer<u64>,
-    blocks: &[Buffer<u32>],
+    pages: &[Buffer<u8>],
 ) -> Result<&'a mut [u64; WORDS], Limit> {
-    words.reserve(WORDS - words.len())?;
-    words.fill_to(WORDS, || 0);
+    words.extend_to(WORDS, 0)?;
     let words = words.first_chunk_mut().ok_or(Limit::Memory)?;
-    blocks.iter().for_each(|block| block.iter().for_each(|&key| set(words, key)));
+    for page in pages {
+        for &key in page.as_chunks().0 {
+            set(words, u32::from_le_bytes(key));
+        }
+    }
     Ok(words)
 }
 
@@ -37,11 +52,11 @@ fn set(words: &mut [u64; WORDS], key: u32) {
 }
 
 /// Clears the bits, and visits their keys in order. The first bit's is `base`.
-fn drain(words: &mut [u64; WORDS], base: u32, visit: &mut Visit<u32>) -> Result<(), Limit> {
+fn drain(words: &mut [u64; WORDS], base: u32, visit: &mut Visit) -> Result<(), Limit> {
     cpu::dispatch(
         #[inline(always)]
         |_| {
-            let (mut keys, mut len) = ([0; BATCH + 72], 0);
+            let (mut keys, mut len) = ([[0; SIZE]; BATCH + 72], 0);
             for (group, words) in words.chunks_exact_mut(64).enumerate() {
                 let mut marked: u64 = 0;
                 for (place, &word) in words.iter().enumerate() {
@@ -56,86 +71,55 @@ fn drain(words: &mut [u64; WORDS], base: u32, visit: &mut Visit<u32>) -> Result<
                     // Writing past the last key spares a branch that would be mispredicted.
                     while len < end {
                         for key in &mut keys[len..len + 8] {
-                            *key = first.wrapping_add(word.trailing_zeros());
+                            *key = first.wrapping_add(word.trailing_zeros()).to_le_bytes();
                             word &= word.wrapping_sub(1);
                         }
                         len += 8;
                     }
                     len = end;
                     if len >= BATCH {
-                        visit(&keys[..std::mem::take(&mut len)])?;
+                        visit(keys[..std::mem::take(&mut len)].as_flattened())?;
                     }
                 }
             }
-            visit(&keys[..len])
+            visit(keys[..len].as_flattened())
         },
     )
 }
 
-impl Merger for Keyed {
-    type Record = u32;
-    type Entry = u32;
+pub(super) fn merge(
+    number: usize,
+    shard: &Shard,
+    file: Option<&LayerFile>,
+    scratch: &mut Scratch,
+    visit: &mut Visit,
+) -> Result<(), Limit> {
+    let words = mark(&mut scratch.marks, &shard.pages)?;
+    shard.read(file, &mut scratch.segment, &mut |mut segment| {
+        let (mut key, mut records): (u32, usize) = (0, 0);
+        while !segment.is_empty() {
+            let Some(step) = u32::take(&mut segment) else { return Ok(None) };
+            key = key.wrapping_add(step);
+            set(words, key);
+            records += 1;
+        }
+        Ok(Some(records))
+    })?;
+    drain(words, (number as u32) << LOW_BITS, visit)
+}
 
-    const LEAST_ROOM: usize = WORDS * size_of::<u64>();
-
-    fn new(memory: &Memory, _room: usize) -> Keyed {
-        Keyed { words: Buffer::new(memory), bytes: Buffer::new(memory) }
-    }
-
-    fn shard_count(_wanted: usize) -> usize {
-        1 << (u32::BITS - LOW_BITS)
-    }
-
-    #[inline(always)]
-    fn shard_of(key: u32, _shards: usize) -> usize {
-        (key >> LOW_BITS) as usize
-    }
-
-    #[inline(always)]
-    fn owner_of(key: u32, processes: usize) -> usize {
-        below(processes, u64::from(key >> 10).mix())
-    }
-
-    fn merge(
-        &mut self,
-        index: usize,
-        shard: &Shard<u32>,
-        file: Option<&LayerFile>,
-        visit: &mut Visit<u32>,
-    ) -> Result<(), Limit> {
-        let words = mark(&mut self.words, &shard.blocks)?;
-        shard.read(file, &mut self.bytes, &mut |mut segment| {
-            let (mut key, mut records): (u32, usize) = (0, 0);
-            while !segment.is_empty() {
-                let Some(step) = u32::take(&mut segment) else { return Ok(None) };
-                key = key.wrapping_add(step);
-                set(words, key);
-                records += 1;
-            }
-            Ok(Some(records))
-        })?;
-        drain(words, (index as u32) << LOW_BITS, visit)
-    }
-
-    fn write_segment(&mut self, blocks: &[Buffer<u32>], out: &mut Vec<u8>) -> Result<usize, Limit> {
-        let (mut last, mut len) = (0, 0);
-        drain(mark(&mut self.words, blocks)?, 0, &mut |keys| {
-            keys.iter().for_each(|&key| (key - std::mem::replace(&mut last, key)).put(out));
-            len += keys.len();
-            Ok(())
-        })?;
-        Ok(len)
-    }
-
-    #[inline(always)]
-    fn put(key: u32, out: &mut Vec<u8>) {
-        out.extend_from_slice(&key.to_le_bytes());
-    }
-
-    #[inline(always)]
-    fn take(bytes: &mut &[u8]) -> Option<u32> {
-        let (key, rest) = bytes.split_first_chunk()?;
-        *bytes = rest;
-        Some(u32::from_le_bytes(*key))
-    }
+pub(super) fn write_segment(
+    pages: &[Buffer<u8>],
+    scratch: &mut Scratch,
+    out: &mut Vec<u8>,
+) -> Result<usize, Limit> {
+    let (mut last, mut len): (u32, usize) = (0, 0);
+    drain(mark(&mut scratch.marks, pages)?, 0, &mut |keys| {
+        for key in keys.chunks_exact(SIZE).map(key) {
+            (key - std::mem::replace(&mut last, key)).put(out);
+        }
+        len += keys.len() / SIZE;
+        Ok(())
+    })?;
+    Ok(len)
 }

@@ -1,64 +1,77 @@
 //! The positions with one number of pegs that one side of the search has reached.
 //!
 //! They are stored as they arrive, duplicates and all, in shards that each fit a core's cache. A
-//! shard is merged only when its turn comes to be expanded, and its blocks then go to the next
+//! shard is merged only when its turn comes to be expanded, and its pages then go to the next
 //! frontier. So a step takes little more memory than the larger of its two frontiers.
 //!
 //! In a cluster each process has the records of its own positions, and all make the same calls.
 
-use std::sync::Arc;
+use std::sync::atomic::{AtomicU64, Ordering::Relaxed};
+use std::sync::{Arc, Mutex};
 
 use super::filling::{Filling, room};
-use super::shard::{Merger, Shard};
+use super::format::Format;
+use super::shard::{Scratch, Shard};
 use crate::Limit;
-use crate::persist::{LayerFile, Place};
+use crate::persist::{Coded, LayerFile, SavedLayer, SavedShard};
 use crate::runtime::Budget;
+use crate::sync::lock;
 
 /// Adds the records that are one jump on from some entries, and gives the jumps that it tried.
-pub(crate) type Expand<'a, M> =
-    dyn Fn(&[<M as Merger>::Entry], &mut Vec<<M as Merger>::Record>) -> usize + Sync + 'a;
-
-/// A frontier in a checkpoint: its records and those of the one before, its number of shards, the
-/// place of its file among its note's, and each shard's number, last segment and records.
-pub(crate) type SavedFrontier = ([u64; 2], usize, Option<usize>, Vec<(usize, Place, usize)>);
+pub(crate) type Expand<'a> = dyn Fn(&[u8], &mut Vec<u8>) -> usize + Sync + 'a;
 
 /// Records, in shards. Their order within a shard depends on the threads, but the entries that they
 /// merge into do not.
-pub(crate) struct Frontier<M: Merger> {
+pub(crate) struct Frontier {
+    pub(super) format: Format,
     /// A power of two of them.
-    pub(super) shards: Vec<Shard<M::Record>>,
+    pub(super) shards: Vec<Shard>,
     pub(super) file: Option<Arc<LayerFile>>,
     len: u64,
     /// The length of the frontier that it came from, or 0.
     before: u64,
 }
 
-impl<M: Merger> Frontier<M> {
-    /// A frontier with no records, to stand in for one that is being advanced.
-    pub(crate) fn empty() -> Frontier<M> {
-        Frontier { shards: vec![Shard::default()], file: None, len: 0, before: 0 }
+impl Frontier {
+    /// The frontier of `len` records. `add` gives those with the numbers in a range. Every process is given
+    /// them all.
+    pub(crate) fn new(
+        format: Format,
+        len: usize,
+        add: &(dyn Fn(std::ops::Range<usize>, &mut Vec<u8>) + Sync),
+        budget: &Budget,
+    ) -> Result<Frontier, Limit> {
+        let ((own, processes), size) = (budget.storage().place(), format.record_size());
+        let next = Filling::new(budget, format, len as u64);
+        let each = (next.batch_size() / size).max(1024);
+        budget.threads().with_workers(len.div_ceil(each), &|queue| {
+            let (mut outbox, mut records) = (next.outbox(), Vec::new());
+            while let Some(job) = queue.next() {
+                add(job * each..len.min((job + 1) * each), &mut records);
+                if processes == 1 {
+                    std::mem::swap(&mut records, &mut outbox.unsorted);
+                }
+                for record in records.chunks_exact(size) {
+                    if format.owner_of(record, processes) == own {
+                        outbox.unsorted.extend_from_slice(record);
+                    }
+                }
+                records.clear();
+                next.store(&mut outbox)?;
+            }
+            Ok(())
+        })?;
+        let (shards, file) = next.finish();
+        Ok(Frontier { format, shards, file, len: len as u64, before: 0 })
     }
 
-    /// The frontier of the records that some items stand for. Every process is given them all.
-    pub(crate) fn new<T: Sync>(
-        budget: &Budget,
-        items: &[T],
-        record: impl Fn(&T) -> M::Record + Sync,
-    ) -> Result<Frontier<M>, Limit> {
-        let ((own, processes), len) = (budget.storage().place(), items.len() as u64);
-        let next = Filling::<M>::new(budget, len);
-        let chunks = items.chunks(next.batch_len().max(1024));
-        budget.threads().try_map_with(
-            chunks,
-            || next.outbox(),
-            |outbox, items| {
-                let is_own = |&record: &M::Record| M::owner_of(record, processes) == own;
-                outbox.unsorted.extend(items.iter().map(&record).filter(is_own));
-                next.store(outbox)
-            },
-        )?;
-        let (shards, file) = next.finish();
-        Ok(Frontier { shards, file, len, before: 0 })
+    /// The frontier of some records.
+    pub(crate) fn of(format: Format, records: &[u8], budget: &Budget) -> Result<Frontier, Limit> {
+        let size = format.record_size();
+        let add = |range: std::ops::Range<usize>, out: &mut Vec<u8>| {
+            out.extend_from_slice(&records[size * range.start..size * range.end]);
+        };
+        Frontier::new(format, records.len() / size, &add, budget)
     }
 
     /// The records that were made for it, by all processes. Merging some early does not change it,
@@ -74,45 +87,45 @@ impl<M: Merger> Frontier<M> {
         next.try_into().unwrap_or(u64::MAX)
     }
 
-    /// Makes a merger for each thread.
-    pub(super) fn mergers<'a>(&self, budget: &'a Budget) -> impl Fn() -> M + Sync + use<'a, M> {
-        let room = room(budget);
-        move || M::new(budget.memory(), room)
+    pub(super) fn scratch(budget: &Budget) -> Scratch {
+        Scratch::new(budget.memory(), room(budget))
     }
 
-    /// The frontier one jump on, made of the records that `expand` gives for each batch, and the
-    /// number of this one's distinct positions.
-    pub(crate) fn advance(
-        self,
-        budget: &Budget,
-        expand: &Expand<M>,
-    ) -> Result<(Frontier<M>, u64), Limit> {
+    /// Becomes the frontier one jump on, made of the records that `expand` gives for each batch. Gives the
+    /// distinct positions that it had. After an error it must be dropped.
+    pub(crate) fn advance(&mut self, budget: &Budget, expand: &Expand) -> Result<u64, Limit> {
         self.note_progress(budget);
-        let storage = budget.storage();
-        let ((own, processes), _packets) =
-            (storage.place(), budget.memory().reserve(storage.packet_memory())?);
-        let next = Filling::<M>::new(budget, self.len / processes as u64);
-        let (mergers, file) = (self.mergers(budget), self.file.as_deref());
-        let jobs = self.shards.into_iter().enumerate().filter(|(_, shard)| shard.len() > 0);
-        let scratch = || (mergers(), next.outbox());
-        let done = budget.threads().try_map_with(jobs, scratch, |scratch, (index, shard)| {
-            let ((merger, outbox), mut positions, mut jumps) = (scratch, 0, 0);
-            merger.merge(index, &shard, file, &mut |batch| {
-                let tried = expand(batch, &mut outbox.unsorted);
-                (positions, jumps) = (positions + batch.len() as u64, jumps + tried as u64);
-                budget.spend(tried)?;
-                if outbox.unsorted.len() >= next.batch_len() { next.post(outbox) } else { Ok(()) }
-            })?;
-            next.recycle(shard.blocks);
-            next.post(outbox).map(|()| [positions, jumps])
+        let (storage, format) = (budget.storage(), self.format);
+        let (own, processes) = storage.place();
+        let _packets = budget.memory().reserve(storage.packet_memory())?;
+        let next = Filling::new(budget, format, self.len / processes as u64);
+        let (room, file) = (room(budget), self.file.take());
+        let mut filled: Vec<usize> = (0..self.shards.len()).collect();
+        filled.retain(|&number| self.shards[number].len(format.record_size()) > 0);
+        let shards: Vec<Mutex<Shard>> = self.shards.drain(..).map(Mutex::new).collect();
+        let (positions, jumps) = (AtomicU64::new(0), AtomicU64::new(0));
+        budget.threads().with_workers(filled.len(), &|queue| {
+            let (mut scratch, mut outbox) = (Scratch::new(budget.memory(), room), next.outbox());
+            while let Some(number) = queue.next().map(|job| filled[job]) {
+                let shard = std::mem::take(&mut *lock(&shards[number]));
+                format.merge((number, &shard), file.as_deref(), &mut scratch, &mut |batch| {
+                    let tried = expand(batch, &mut outbox.unsorted);
+                    positions.fetch_add((batch.len() / format.entry_size()) as u64, Relaxed);
+                    jumps.fetch_add(tried as u64, Relaxed);
+                    budget.spend(tried)?;
+                    let is_due = outbox.unsorted.len() >= next.batch_size();
+                    if is_due { next.post(&mut outbox) } else { Ok(()) }
+                })?;
+                next.recycle(shard.pages);
+                next.post(&mut outbox)?;
+            }
+            Ok(())
         })?;
 
-        let [positions, jumps] = [0, 1].map(|at| done.iter().map(|done| done[at]).sum());
-        let mut outbox = next.outbox();
-        let all: Vec<[u64; 3]> = storage
-            .gather_after([positions, jumps, next.made()], &mut |bytes| {
-                next.receive(bytes, &mut outbox)
-            })?;
+        let (mut outbox, counts) =
+            (next.outbox(), [positions.into_inner(), jumps.into_inner(), next.made()]);
+        let all: Vec<[u64; 3]> =
+            storage.gather_after(counts, &mut |bytes| next.receive(bytes, &mut outbox))?;
         drop(outbox);
         let [positions, jumps, len] =
             [0, 1, 2].map(|at| all.iter().map(|one| one[at]).sum::<u64>());
@@ -120,8 +133,9 @@ impl<M: Merger> Frontier<M> {
         if next.is_crowding() {
             next.write_all()?;
         }
-        let (shards, file) = next.finish();
-        Ok((Frontier { shards, file, len, before: self.len }, positions))
+        (self.shards, self.file) = next.finish();
+        self.before = std::mem::replace(&mut self.len, len);
+        Ok(positions)
     }
 
     fn note_progress(&self, budget: &Budget) {
@@ -133,70 +147,78 @@ impl<M: Merger> Frontier<M> {
         });
     }
 
-    /// Moves all of it to its file, which it adds to `files`. After an error it must be dropped.
-    pub(crate) fn save(
-        &mut self,
-        files: &mut Vec<Arc<LayerFile>>,
-        budget: &Budget,
-    ) -> Result<SavedFrontier, Limit> {
-        let all =
-            Filling::<M>::of_shards(budget, std::mem::take(&mut self.shards), self.file.take());
+    /// Moves all of it to its file. After an error it must be dropped.
+    pub(crate) fn state(&mut self, budget: &Budget) -> Result<SavedLayer, Limit> {
+        let (shards, file) = (std::mem::take(&mut self.shards), self.file.take());
+        let all = Filling::of_shards(budget, self.format, shards, file);
         all.write_all()?;
         (self.shards, self.file) = all.finish();
-        let place = self.file.is_some().then_some(files.len());
-        files.extend(self.file.clone());
-        let shards = self.shards.iter().enumerate();
-        let shards = shards.filter_map(|(index, shard)| Some((index, shard.last?, shard.written)));
-        Ok(([self.len, self.before], self.shards.len(), place, shards.collect()))
+        let mut shards: Vec<SavedShard> = Vec::new();
+        for (number, shard) in self.shards.iter().enumerate() {
+            shards.extend(shard.last.map(|last| SavedShard {
+                number,
+                last,
+                records: shard.written,
+            }));
+        }
+        let Frontier { len, before, .. } = *self;
+        Ok(SavedLayer {
+            len,
+            before,
+            shard_count: self.shards.len(),
+            file: self.file.clone(),
+            shards,
+        })
     }
 
-    /// The frontier that was saved, if that makes sense.
-    pub(crate) fn restore(saved: SavedFrontier, files: &[Arc<LayerFile>]) -> Option<Frontier<M>> {
-        let ([len, before], count, place, filled) = saved;
-        let file = place.and_then(|place| files.get(place)).cloned();
-        if !count.is_power_of_two() || count > 1 << 16 || (file.is_none() && !filled.is_empty()) {
-            return None;
+    pub(crate) fn resumed(format: Format, saved: SavedLayer) -> Frontier {
+        let mut shards: Vec<Shard> = (0..saved.shard_count).map(|_| Shard::default()).collect();
+        for SavedShard { number, last, records } in saved.shards {
+            shards[number] = Shard { pages: Vec::new(), last: Some(last), written: records };
         }
-        let mut shards: Vec<Shard<M::Record>> = (0..count).map(|_| Shard::default()).collect();
-        for (index, last, written) in filled {
-            // A shard with no records is never read, so its segments would go uncounted.
-            (written > 0).then_some(())?;
-            *shards.get_mut(index)? = Shard { blocks: Vec::new(), last: Some(last), written };
-        }
-        Some(Frontier { shards, file, len, before })
+        Frontier { format, shards, file: saved.file, len: saved.len, before: saved.before }
     }
+}
+
+/// A value that was worked out from the entries of a layer, joined with those from any parts of the layer that
+/// are kept elsewhere.
+pub(crate) fn combined<T: Coded>(
+    value: T,
+    join: impl Fn(T, T) -> T,
+    budget: &Budget,
+) -> Result<T, Limit> {
+    budget.storage().gather(value)?.into_iter().reduce(join).ok_or(Limit::Peer)
 }
 
 #[cfg(test)]
 mod tests {
-    use pegsol_core::Pegs;
+    use pegsol_core::{Board, Problem};
 
+    use super::super::Plain;
     use super::*;
-    use crate::layers::store::{Hashed, Keyed};
+    use crate::problem::Instance;
     use crate::{Limits, StorageError};
 
     /// Whether a saved layer is refused, once its first shard is said to have `extra` more records.
-    fn is_refused<M: Merger>(record: fn(&u32) -> M::Record, extra: isize) -> bool {
+    fn is_refused(format: Format, extra: isize) -> bool {
         let folder = tempfile::tempdir().unwrap();
         let budget = Budget::new(&Limits::new().work_dir(folder.path()));
-        budget.open(&Vec::new, "").unwrap();
-        let (keys, mut files) = (Vec::from_iter(0..100), Vec::new());
-        let mut layer = Frontier::<M>::new(&budget, &keys, record).unwrap();
-        let mut saved = layer.save(&mut files, &budget).unwrap();
-        saved.3[0].2 = saved.3[0].2.saturating_add_signed(extra);
-        let advanced = Frontier::<M>::restore(saved, &files).unwrap().advance(&budget, &|_, _| 0);
-        let is_refused = matches!(budget.storage().refusal(), Err(StorageError::Damaged(_)));
-        let expected = if is_refused { Err(Limit::Storage) } else { Ok(100) };
-        assert_eq!(advanced.map(|(_, positions)| positions), expected);
+        budget.open("", &Instance::new(&Problem::any_vacancy(&Board::english())), "").unwrap();
+        let records =
+            (0..100_u64).flat_map(|key| key.to_le_bytes().into_iter().take(format.record_size()));
+        let mut layer = Frontier::of(format, &Vec::from_iter(records), &budget).unwrap();
+        let mut saved = layer.state(&budget).unwrap();
+        saved.shards[0].records = saved.shards[0].records.saturating_add_signed(extra);
+        let advanced = Frontier::resumed(format, saved).advance(&budget, &|_, _| 0);
+        let is_refused = matches!(budget.refusal(), Err(StorageError::Damaged(_)));
+        assert_eq!(advanced, if is_refused { Err(Limit::Storage) } else { Ok(100) });
         is_refused
     }
 
     #[test]
     fn a_shard_with_more_or_fewer_records_than_were_written_is_refused() {
-        for extra in [-1, 0, 1] {
-            assert_eq!(is_refused::<Keyed>(|&key| key, extra), extra != 0);
-            let pegs = |&key: &u32| Pegs::from_bits(key.into());
-            assert_eq!(is_refused::<Hashed<1, Pegs>>(pegs, extra), extra != 0);
+        for format in [Format::Keyed, Format::hashed::<Plain<1>>()] {
+            assert_eq!([-1, 0, 1].map(|extra| is_refused(format, extra)), [true, false, true]);
         }
     }
 }

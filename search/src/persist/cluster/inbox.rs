@@ -9,7 +9,7 @@ use crate::Limit;
 use crate::persist::Interruption;
 use crate::persist::coded::Coded;
 use crate::persist::error::{StorageError, Troubles};
-use crate::runtime::lock;
+use crate::sync::lock;
 
 /// The kinds of packet. Those from one process to another arrive in order.
 pub(super) mod kind {

@@ -11,7 +11,7 @@ use super::inbox::{Inbox, LIMITS, State, kind};
 use crate::Limit;
 use crate::persist::coded::Coded;
 use crate::persist::peers::{Peers, Receive};
-use crate::runtime::lock;
+use crate::sync::lock;
 
 /// The bytes of timely's own buffers for one connection.
 const BUFFERS: usize = 3 << 20;

@@ -4,7 +4,7 @@
 //! packing, and a network with one hidden layer, which sees the whole board. A jump changes few
 //! patterns and three of the network's inputs, so all three are kept up to date cheaply.
 
-use crate::runtime::Random;
+use crate::random::Random;
 
 /// The units in the network's hidden layer.
 pub(super) const UNITS: usize = 128;

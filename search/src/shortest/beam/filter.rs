@@ -6,12 +6,14 @@
 
 use pegsol_core::Pegs;
 
-use crate::Limit;
+use super::samples::Samples;
 use crate::bounds::moves::{
-    Cover, Learner, Learnt, MAX_HOLES, Probe, Query, Reach, STOPPED, are_alive, movers_pay,
+    Cover, Learner, Learnt, MAX_HOLES, Probe, Query, Reach, Regions, STOPPED, are_alive, movers_pay,
 };
-use crate::problem::{Compiled, Ends, Instance};
-use crate::runtime::{Budget, Mix, Reservation};
+use crate::problem::{Ends, Instance, Numbering, positions, resized};
+use crate::random::mix_words;
+use crate::runtime::{Budget, Reservation};
+use crate::{Limit, cpu};
 
 /// The positions that the beam visits before the tables of the bounds are worth making.
 const LEAST_VISITED: u64 = 1 << 17;
@@ -22,108 +24,80 @@ const MAX_SAMPLE: usize = 4096;
 /// The share of a sample that the bounds must cut, to be worth their time.
 const LEAST_SHARE: f64 = 0.25;
 
-/// A pass may play this many moves past those wanted, so that the network sees games that finish.
+/// A descent may play this many moves past those wanted, so that the network sees games that finish.
 const LEEWAY: usize = 2;
 
 #[derive(Default)]
-pub(super) struct Filter<const N: usize> {
-    cover: Option<Cover<N>>,
+pub(super) struct Filter {
+    cover: Option<Box<dyn Kernel>>,
     /// The memory of the cover's tables.
     held: Option<Reservation>,
     /// With whether the test of `movers` is made.
     reach: Option<(Reach, bool)>,
     learnt: Learnt,
-    /// Positions that the beam kept, with their moves. Those that are now cut stay, to show that the
+    /// Positions that the beam kept, each after its hash and its moves. Those that are now cut stay, to show that the
     /// bounds that cut them are still of use.
-    sample: Vec<(Pegs<N>, usize)>,
+    sample: Vec<(u64, usize, Pegs<2>)>,
     /// The positions visited when it last learnt.
     visited: u64,
-    /// The most moves that a pass may make. `None` while the bounds are unused.
+    /// The most moves that a descent may make. `None` while the bounds are unused.
     max_moves: Option<usize>,
 }
 
-impl<const N: usize> Filter<N> {
+impl Filter {
     /// Whether a position, after `moves` moves, cannot reach the goal in `max_moves`.
-    #[inline(always)]
-    pub(super) fn cuts(&self, pegs: Pegs<N>, moves: usize, max_moves: usize) -> bool {
-        match (&self.cover, self.max_moves) {
-            (Some(cover), Some(most)) if 64 * N <= MAX_HOLES => {
-                let left = most.min(max_moves).saturating_sub(moves).min(MAX_HOLES);
-                self.learnt.cuts(&Probe::new(cover, pegs, STOPPED, left as u8))
-            }
-            _ => false,
-        }
+    #[inline]
+    pub(super) fn cuts(&self, pegs: &[u64], moves: usize, max_moves: usize) -> bool {
+        let (Some(cover), Some(most)) = (&self.cover, self.max_moves) else { return false };
+        let left = most.min(max_moves).saturating_sub(moves).min(MAX_HOLES);
+        cover.is_cut(&self.learnt, pegs, left as u8)
     }
 
     /// The places of the positions that `cover`, `reach` and `movers` do not show to need more than
     /// `moves`, in no order. They go together, since those tests play hundreds of games at once.
-    #[inline(always)]
-    pub(super) fn survivors(
-        &self,
-        positions: impl Iterator<Item = Pegs<N>>,
-        moves: usize,
-    ) -> Vec<usize> {
-        let (true, Some(cover), Some((reach, tests_movers)), Ok(moves)) =
-            (64 * N <= MAX_HOLES, &self.cover, &self.reach, u8::try_from(moves))
-        else {
-            return (0..positions.count()).collect();
-        };
-        let (mut survivors, mut queries) = (Vec::new(), Vec::new());
-        // Those with no move to spare, which play the game of `reach` first, and those with one.
-        let (mut tight, mut close) = (Vec::new(), Vec::new());
-        for (place, pegs) in positions.enumerate() {
-            let probe = Probe::new(cover, pegs, STOPPED, moves);
-            let needed = cover.needed(probe.full);
-            match moves.checked_sub(needed.moves) {
-                None => {}
-                Some(0) => {
-                    queries.push(Query { pegs, first: Pegs::EMPTY, later: needed.critical });
-                    tight.push((probe, place));
-                }
-                Some(1) => close.push((probe, place)),
-                Some(_) => survivors.push(place),
+    pub(super) fn survivors(&self, positions: &[u64], words: usize, moves: usize) -> Vec<usize> {
+        match (&self.cover, &self.reach, u8::try_from(moves)) {
+            (Some(cover), Some((reach, tests_movers)), Ok(moves)) => {
+                cover.survivors(reach, *tests_movers, positions, moves)
             }
+            _ => (0..positions.len() / words).collect(),
         }
-        close.extend(reach.winners(&queries).into_iter().map(|winner| tight[winner]));
-        let (probes, places): (Vec<Probe<N>>, Vec<usize>) = close.into_iter().unzip();
-        if *tests_movers {
-            let tested = places.into_iter().zip(are_alive(cover, reach, &probes, &mut 0));
-            survivors.extend(tested.filter_map(|(place, is_alive)| is_alive.then_some(place)));
-        } else {
-            survivors.extend(places);
-        }
-        survivors
     }
 
-    /// Makes the tables for the instance's finishes.
-    pub(super) fn aim(&mut self, instance: &Instance, rules: &Compiled<N>) {
-        let (kept, goals) = (rules.kept(instance), Ends::feasible(rules, instance).goals);
-        self.cover.get_or_insert_with(|| Cover::new(instance, rules, kept));
-        self.reach = Some((Reach::new(rules, kept, &goals), movers_pay(instance)));
+    /// Makes the tables for the instance's finishes. It has at most [`MAX_HOLES`].
+    pub(super) fn aim(&mut self, instance: &Instance, numbering: &Numbering) {
+        let (kept, goals) = (numbering.kept(instance), Ends::feasible(numbering, instance).goals);
+        self.cover.get_or_insert_with(|| {
+            match (numbering.words, Regions::new(instance, numbering)) {
+                (1, regions) => Box::new(Cover::<1>::new(regions)),
+                (_, regions) => Box::new(Cover::<2>::new(regions)),
+            }
+        });
+        self.reach = Some((Reach::new(numbering, kept, &goals), movers_pay(instance)));
     }
 
     /// Goes on with fewer finishes.
-    pub(super) fn narrow(&mut self, instance: &Instance, rules: &Compiled<N>) {
-        if 64 * N <= MAX_HOLES && self.reach.is_some() {
-            self.aim(instance, rules);
+    pub(super) fn narrow(&mut self, instance: &Instance, numbering: &Numbering) {
+        if self.reach.is_some() {
+            self.aim(instance, numbering);
         }
     }
 
-    /// Takes in some positions that a pass for `max_moves` kept. It learns each time that the beam's
+    /// Takes in some positions that a descent for `max_moves` kept. It learns each time that the beam's
     /// work, `visited`, has doubled.
     pub(super) fn update(
         &mut self,
-        (instance, rules): (&Instance, &Compiled<N>),
-        kept: impl Iterator<Item = (Pegs<N>, usize)>,
+        (instance, numbering): (&Instance, &Numbering),
+        kept: &Samples,
         (max_moves, visited): (usize, u64),
         budget: &Budget,
     ) -> Result<(), Limit> {
-        if 64 * N > MAX_HOLES {
+        if numbering.capacity() > MAX_HOLES {
             return Ok(());
         }
         if self.reach.is_none() && visited >= LEAST_VISITED {
-            self.aim(instance, rules);
-            match budget.reserve_tables(self.cover.as_ref().map_or(0, Cover::size)) {
+            self.aim(instance, numbering);
+            match budget.reserve_tables(self.cover.as_ref().map_or(0, |cover| cover.size())) {
                 Ok(held) => self.held = Some(held),
                 Err(limit) => {
                     *self = Filter::default();
@@ -132,32 +106,97 @@ impl<const N: usize> Filter<N> {
             }
         }
         self.max_moves = self.max_moves.map(|_| max_moves + LEEWAY);
-        self.sample.extend(kept);
-        self.sample.sort_unstable_by_key(|&(pegs, moves)| (pegs.mix(), moves));
+        for sample in kept.iter() {
+            let pegs = Pegs::from_words([sample.pegs[0], sample.pegs.get(1).copied().unwrap_or(0)]);
+            self.sample.push((mix_words(sample.pegs), sample.moves, pegs));
+        }
+        self.sample.sort_unstable_by_key(|&(hash, moves, _)| (hash, moves));
         self.sample.dedup();
         self.sample.truncate(MAX_SAMPLE);
         // The beam visits a position in about half the time that the exact search takes for a jump.
         let visited = visited / 2;
-        let is_due = visited >= 2 * self.visited && Learner::is_worthwhile(rules, visited);
+        let is_due = visited >= 2 * self.visited && Learner::is_worthwhile(numbering, visited);
         let Some(cover) = self.cover.as_ref().filter(|_| is_due) else { return Ok(()) };
         self.visited = visited;
-        let probes = self.sample.iter().filter_map(|&(pegs, moves)| {
-            let probe = Probe::new(
-                cover,
-                pegs,
-                STOPPED,
-                max_moves.checked_sub(moves)?.min(MAX_HOLES) as u8,
-            );
-            Some(probe).filter(|probe| cover.needed(probe.full).moves <= probe.moves)
-        });
-        let (probes, goals) = (Vec::from_iter(probes), Ends::feasible(rules, instance).goals);
+        let mut probes: Vec<Probe> = Vec::new();
+        for &(_, moves, pegs) in self.sample.iter().filter(|(_, moves, _)| *moves <= max_moves) {
+            probes.extend(cover.probe(pegs, (max_moves - moves).min(MAX_HOLES) as u8));
+        }
+        let goals = Ends::feasible(numbering, instance).goals;
         let share = self.learnt.learn(
-            &Learner { rules, cover, goals: &goals },
+            &Learner::new(numbering, cover.regions(), &goals),
             &probes,
             visited,
             budget,
         )?;
         self.max_moves = (share >= LEAST_SHARE).then_some(max_moves + LEEWAY);
         Ok(())
+    }
+}
+
+/// A [`Cover`] of either width. Each position is between moves, and may take `moves` more.
+trait Kernel: Send + Sync {
+    fn size(&self) -> usize;
+    fn regions(&self) -> &Regions;
+    /// `None` if the regions alone call for more moves.
+    fn probe(&self, pegs: Pegs<2>, moves: u8) -> Option<Probe>;
+    fn is_cut(&self, learnt: &Learnt, pegs: &[u64], moves: u8) -> bool;
+    fn survivors(&self, reach: &Reach, tests_movers: bool, words: &[u64], moves: u8) -> Vec<usize>;
+}
+
+impl<const N: usize> Kernel for Cover<N> {
+    fn size(&self) -> usize {
+        Cover::size(self)
+    }
+
+    fn regions(&self) -> &Regions {
+        &self.regions
+    }
+
+    fn probe(&self, pegs: Pegs<2>, moves: u8) -> Option<Probe> {
+        let probe = Probe::new(self, resized(pegs), STOPPED, moves);
+        (self.needed(probe.full).moves <= moves).then(|| probe.widened())
+    }
+
+    fn is_cut(&self, learnt: &Learnt, pegs: &[u64], moves: u8) -> bool {
+        let probe = Probe::new(self, Pegs::from_words(positions(pegs)[0]), STOPPED, moves);
+        cpu::dispatch(
+            #[inline(always)]
+            |_| learnt.cuts(&probe),
+        )
+    }
+
+    fn survivors(&self, reach: &Reach, tests_movers: bool, words: &[u64], moves: u8) -> Vec<usize> {
+        let (mut survivors, mut queries) = (Vec::new(), Vec::new());
+        // Those with no move to spare, which play the game of `reach` first, and those with one.
+        let (mut tight, mut close) = (Vec::new(), Vec::new());
+        for (place, &pegs) in positions(words).iter().enumerate() {
+            let probe = Probe::new(self, Pegs::from_words(pegs), STOPPED, moves);
+            let needed = self.needed(probe.full);
+            match moves.checked_sub(needed.moves) {
+                None => {}
+                Some(0) => {
+                    queries.push(Query {
+                        pegs: probe.pegs,
+                        first: Pegs::EMPTY,
+                        later: needed.critical,
+                    });
+                    tight.push((probe, place));
+                }
+                Some(1) => close.push((probe, place)),
+                Some(_) => survivors.push(place),
+            }
+        }
+        close.extend(reach.winners(&queries).into_iter().map(|winner| tight[winner]));
+        let probes: Vec<Probe<N>> = close.iter().map(|&(probe, _)| probe).collect();
+        let are_alive = if tests_movers {
+            are_alive(self, reach, &probes, &mut 0)
+        } else {
+            vec![true; probes.len()]
+        };
+        for ((_, place), is_alive) in close.into_iter().zip(are_alive) {
+            survivors.extend(is_alive.then_some(place));
+        }
+        survivors
     }
 }

@@ -1,23 +1,26 @@
 //! Beam search by moves, ranked by a neural network: short solutions where the exact search cannot
 //! go. It is described in `docs/fewest-moves.md`.
 //!
-//! A `pass` makes every move from each position of a level (`movegen`), and keeps the best scored
+//! A `descent` makes every move from each position of a level (`movegen`), and keeps the best scored
 //! results as the next level (`selection`). A score (`evaluation`) guesses the moves still needed,
 //! from local `patterns`, a `packing` of Merson regions, and a `network` with one hidden layer.
 //!
-//! The network is trained on the problem at hand, by fitted value iteration (`training`). `rounds`
-//! alternates narrow, noisy passes that *explore* for training samples with ever wider passes that
+//! The network is trained on `samples` of the problem at hand, by fitted value iteration (`training`).
+//! `rounds` alternates narrow, noisy descents that *explore* for samples with ever wider ones that
 //! *search* for a shorter solution, and restarts with a new network on Luby's schedule. `filter` drops
 //! lost positions. `tables` has the compiled problem, and `tuning` the constants that depend on the board's size.
+//!
+//! Only `movegen` and `packing` are compiled for each width. Elsewhere a position is a slice of words.
 
+mod descent;
 mod evaluation;
 mod filter;
 mod movegen;
 mod network;
 mod packing;
-mod pass;
 mod patterns;
 mod rounds;
+mod samples;
 mod selection;
 mod tables;
 #[cfg(test)]
@@ -26,15 +29,3 @@ mod training;
 mod tuning;
 
 pub(super) use self::rounds::Beam;
-use self::rounds::Rounds;
-use self::tables::Tables;
-use crate::problem::{Instance, with_words};
-
-/// The beam for a problem of at most [`MAX_HOLES`](crate::problem::MAX_HOLES), unless it has no jump
-/// to make.
-pub(crate) fn beam(instance: &Instance) -> Option<Box<dyn Beam>> {
-    let jumps = instance.jump_count().filter(|&jumps| jumps > 0)?;
-    Some(
-        with_words!(instance, N => Box::new(Rounds::new(instance, Tables::<N>::new(instance, jumps)))),
-    )
-}

@@ -3,12 +3,14 @@
 use pegsol_core::{Pegs, Triple};
 
 use super::evaluation::{Evaluator, Stage, Units};
+use super::packing::{Packing, resized_all};
 use super::patterns::Change;
-use super::tables::{Tables, WAYS};
-use crate::problem::MAX_HOLES;
-use crate::runtime::Mix;
+use super::tables::{JumpEffect, Tables, WAYS};
+use crate::cpu;
+use crate::problem::{MAX_HOLES, positions, resized};
+use crate::random::Mix;
 
-/// The most moves that are tried with one peg. A long sweep can be made in exponentially many ways.
+/// The most moves that are tried with one peg. A long move can be made in exponentially many ways.
 const MAX_MOVES: u32 = 128;
 
 /// As [`MAX_MOVES`], for a peg that might reach the goal in one move.
@@ -25,14 +27,103 @@ pub(super) struct Choice(u32);
 
 /// The position after a move.
 #[derive(Clone, Copy)]
-pub(super) struct Child<const N: usize> {
-    pub(super) pegs: Pegs<N>,
+pub(super) struct Child {
+    /// Where its words start among the [`positions`](Children::positions).
+    pub(super) start: u32,
     pub(super) score: i32,
-    /// The moves that its full regions call for.
-    pub(super) bound: u32,
     /// Whether it has no more pegs than the goal, so that play ends here.
     pub(super) is_last: bool,
     pub(super) choice: Choice,
+}
+
+/// The positions after some of one position's moves.
+#[derive(Default)]
+pub(super) struct Children {
+    pub(super) list: Vec<Child>,
+    pub(super) positions: Vec<u64>,
+}
+
+/// Which children to list. One that ends the game is listed whatever its score.
+#[derive(Clone, Copy)]
+pub(super) struct Wanted<'a> {
+    pub(super) stage: &'a Stage,
+    /// The most moves that a child may still need.
+    pub(super) spare: u32,
+    /// The highest score.
+    pub(super) cutoff: i32,
+    /// The move to stop at.
+    pub(super) until: Option<Choice>,
+}
+
+/// A [`MoveGenerator`] of any width.
+pub(super) trait Moves {
+    /// Replaces `out` with a position's children. If it stops at a move, it gives that move's number of jumps.
+    fn list(&mut self, pegs: &[u64], wanted: Wanted, out: &mut Children) -> Option<usize>;
+
+    /// The jumps of one of a position's moves.
+    fn jumps_of(&mut self, pegs: &[u64], choice: Choice) -> Vec<Triple>;
+
+    /// The positions made since this was last asked.
+    fn take_visited(&mut self) -> usize;
+}
+
+/// The tables whose rows are sets of holes.
+pub(super) struct Masks<const N: usize> {
+    pub(super) regions: Packing<N>,
+    /// By hole and way, with `1 << way_bits` places for each hole.
+    pub(super) effects: Vec<JumpEffect<N>>,
+    pub(super) way_bits: u32,
+    /// By hole, where the other pegs must be if one move from it is to reach the goal.
+    pub(super) capturable: Vec<Pegs<N>>,
+    pub(super) holes: Pegs<N>,
+}
+
+/// [`Masks`] of any width.
+pub(super) trait Kernel: Send + Sync {
+    fn moves<'a>(&'a self, tables: &'a Tables, evaluator: &'a Evaluator) -> Box<dyn Moves + 'a>;
+
+    /// The moves that a position's full regions call for.
+    fn regions_needed(&self, pegs: &[u64]) -> u32;
+}
+
+impl Masks<8> {
+    pub(super) fn resized<const N: usize>(&self) -> Masks<N> {
+        let effect = |&JumpEffect { flips, over, to, change }: &JumpEffect<8>| JumpEffect {
+            flips: resized(flips),
+            over,
+            to,
+            change,
+        };
+        Masks {
+            regions: self.regions.resized(),
+            effects: self.effects.iter().map(effect).collect(),
+            way_bits: self.way_bits,
+            capturable: resized_all(&self.capturable),
+            holes: resized(self.holes),
+        }
+    }
+}
+
+impl<const N: usize> Masks<N> {
+    #[inline(always)]
+    fn effect(&self, hole: u16, way: u8) -> &JumpEffect<N> {
+        &self.effects[usize::from(hole) << self.way_bits | usize::from(way)]
+    }
+}
+
+impl<const N: usize> Kernel for Masks<N> {
+    fn moves<'a>(&'a self, tables: &'a Tables, evaluator: &'a Evaluator) -> Box<dyn Moves + 'a> {
+        Box::new(MoveGenerator::new(tables, self, evaluator))
+    }
+
+    fn regions_needed(&self, pegs: &[u64]) -> u32 {
+        self.regions.pack(self.regions.full(self.holes ^ position(pegs)))
+    }
+}
+
+#[inline(always)]
+fn position<const N: usize>(words: &[u64]) -> Pegs<N> {
+    Pegs::from_words(positions(words)[0])
 }
 
 /// Where the moving peg stands after some jumps.
@@ -49,8 +140,9 @@ struct Frame<const N: usize> {
 }
 
 /// One thread's position, with everything about it that is kept up to date.
-pub(super) struct MoveGenerator<'a, const N: usize> {
-    tables: &'a Tables<N>,
+struct MoveGenerator<'a, const N: usize> {
+    tables: &'a Tables,
+    masks: &'a Masks<N>,
     evaluator: &'a Evaluator,
     pegs: Pegs<N>,
     /// By window.
@@ -64,14 +156,48 @@ pub(super) struct MoveGenerator<'a, const N: usize> {
     seen: Box<[(u64, u64); 1 << SEEN_BITS]>,
     turn: u64,
     /// The positions made so far.
-    pub(super) visited: usize,
+    visited: usize,
+}
+
+impl<const N: usize> Moves for MoveGenerator<'_, N> {
+    #[inline(never)]
+    fn list(&mut self, pegs: &[u64], wanted: Wanted, out: &mut Children) -> Option<usize> {
+        out.list.clear();
+        out.positions.clear();
+        cpu::dispatch(
+            #[inline(always)]
+            |_| self.list_moves(position(pegs), wanted, out),
+        )
+    }
+
+    fn jumps_of(&mut self, pegs: &[u64], choice: Choice) -> Vec<Triple> {
+        let stage = self.evaluator.after(0);
+        let wanted = Wanted { stage, spare: u32::MAX, cutoff: i32::MIN, until: Some(choice) };
+        let len =
+            self.list(pegs, wanted, &mut Children::default()).expect("the move was made before");
+        let mut jumps: Vec<Triple> = Vec::new();
+        for frame in &self.frames[..len] {
+            let effect = self.masks.effect(frame.hole, frame.way);
+            jumps.push([frame.hole, effect.over, effect.to].map(usize::from).into());
+        }
+        jumps
+    }
+
+    fn take_visited(&mut self) -> usize {
+        std::mem::take(&mut self.visited)
+    }
 }
 
 impl<'a, const N: usize> MoveGenerator<'a, N> {
-    pub(super) fn new(tables: &'a Tables<N>, evaluator: &'a Evaluator) -> MoveGenerator<'a, N> {
+    fn new(
+        tables: &'a Tables,
+        masks: &'a Masks<N>,
+        evaluator: &'a Evaluator,
+    ) -> MoveGenerator<'a, N> {
         let depth = tables.hole_count() + 1;
         MoveGenerator {
             tables,
+            masks,
             evaluator,
             pegs: Pegs::EMPTY,
             patterns: Box::new(std::array::from_fn(|window| {
@@ -86,23 +212,16 @@ impl<'a, const N: usize> MoveGenerator<'a, N> {
         }
     }
 
-    /// Calls `visit` with the position after each move, until it returns true, and then gives the
-    /// number of jumps in that move. It skips a peg if its moves are sure to need over `spare` more.
     #[inline(always)]
-    pub(super) fn for_each_move(
-        &mut self,
-        pegs: Pegs<N>,
-        stage: &Stage,
-        spare: u32,
-        mut visit: impl FnMut(Child<N>) -> bool,
-    ) -> Option<usize> {
-        let Tables { regions, rules, capturable, .. } = self.tables;
+    fn list_moves(&mut self, pegs: Pegs<N>, wanted: Wanted, out: &mut Children) -> Option<usize> {
+        let (Masks { regions, holes, capturable, .. }, Wanted { stage, spare, .. }) =
+            (self.masks, wanted);
         self.go_to(pegs);
         let mut sum = 0;
         for &pattern in &self.patterns[..self.tables.hole_count()] {
             sum += i32::from(stage.patterns[pattern as usize]);
         }
-        let full = regions.full(rules.holes() ^ pegs);
+        let full = regions.full(*holes ^ pegs);
         let packed = regions.pack(full);
         for peg in pegs.iter() {
             let ways = self.ways(peg, pegs);
@@ -116,7 +235,7 @@ impl<'a, const N: usize> MoveGenerator<'a, N> {
             if bound.max(u32::from(!may_finish)) <= spare {
                 let most_moves = if may_finish { MAX_LAST_MOVES } else { MAX_MOVES };
                 self.frames[0] = Frame { pegs, sum, hole: peg as u16, ways, way: 0 };
-                if let Some(jumps) = self.sweep(stage, rest, bound, most_moves, &mut visit) {
+                if let Some(jumps) = self.follow_peg(wanted, rest, bound, most_moves, out) {
                     return Some(jumps);
                 }
             }
@@ -124,30 +243,17 @@ impl<'a, const N: usize> MoveGenerator<'a, N> {
         None
     }
 
-    /// Makes one of a position's moves, and gives its jumps.
-    pub(super) fn replay(&mut self, pegs: &mut Pegs<N>, choice: Choice) -> Vec<Triple> {
-        let is_chosen = |child: Child<N>| child.choice == choice;
-        let jumps = self.for_each_move(*pegs, self.evaluator.after(0), u32::MAX, is_chosen);
-        let frames = &self.frames[..jumps.expect("the move was made before")];
-        let jump = |frame: &Frame<N>| {
-            let effect = self.tables.effect(frame.hole, frame.way);
-            *pegs ^= effect.flips;
-            [frame.hole, effect.over, effect.to].map(usize::from).into()
-        };
-        frames.iter().map(jump).collect()
-    }
-
     /// Follows the peg of the first frame, depth first.
     #[inline(always)]
-    fn sweep(
+    fn follow_peg(
         &mut self,
-        stage: &Stage,
+        Wanted { stage, spare, cutoff, until }: Wanted,
         full: Pegs<N>,
         packed: u32,
         most_moves: u32,
-        visit: &mut impl FnMut(Child<N>) -> bool,
+        out: &mut Children,
     ) -> Option<usize> {
-        let (tables, rows) = (self.tables, &self.evaluator.rows[..]);
+        let (tables, masks, rows) = (self.tables, self.masks, &self.evaluator.rows[..]);
         let Frame { pegs, hole: peg, .. } = self.frames[0];
         let most_jumps = pegs.len() - tables.goal_pegs;
         self.lifted[0].set_difference(&self.inputs, &rows[usize::from(peg)]);
@@ -162,13 +268,13 @@ impl<'a, const N: usize> MoveGenerator<'a, N> {
                 }
                 depth -= 1;
                 let Frame { hole, way, .. } = self.frames[depth];
-                self.flip(&tables.effect(hole, way).change);
+                self.flip(&masks.effect(hole, way).change);
                 continue;
             }
             frame.way = frame.ways.trailing_zeros() as u8;
             frame.ways &= frame.ways - 1;
             let Frame { pegs, sum, hole, way, .. } = *frame;
-            let effect = tables.effect(hole, way);
+            let effect = masks.effect(hole, way);
             let (pegs, to, jumps) = (pegs ^ effect.flips, usize::from(effect.to), depth + 1);
             if jumps >= SHORTEST_LOOP && self.has_seen(pegs) {
                 continue;
@@ -178,13 +284,17 @@ impl<'a, const N: usize> MoveGenerator<'a, N> {
             let (before, after) = self.lifted.split_at_mut(jumps);
             after[0].set_difference(&before[depth], &rows[usize::from(effect.over)]);
             let network = after[0].score_with(&rows[to], &stage.outputs);
-            let filled = tables.regions.filled(pegs, to);
-            let bound = if filled.is_empty() { packed } else { tables.regions.pack(full | filled) };
+            let filled = masks.regions.filled(pegs, to);
+            let bound = if filled.is_empty() { packed } else { masks.regions.pack(full | filled) };
             let score = sum + network + stage.region * bound as i32;
             let choice = Choice(u32::from(peg) * MAX_LAST_MOVES + made);
             let is_last = jumps == most_jumps;
             made += 1;
-            if visit(Child { pegs, score, bound, is_last, choice }) {
+            if is_last || (score <= cutoff && bound.max(1) <= spare) {
+                out.list.push(Child { start: out.positions.len() as u32, score, is_last, choice });
+                out.positions.extend_from_slice(&pegs.words());
+            }
+            if until == Some(choice) {
                 chosen = Some(jumps);
             }
 
@@ -216,7 +326,7 @@ impl<'a, const N: usize> MoveGenerator<'a, N> {
         let landings = &self.tables.landings[hole];
         if !self.tables.is_patterned {
             let is_open = |way: u8| {
-                let effect = self.tables.effect(hole as u16, way);
+                let effect = self.masks.effect(hole as u16, way);
                 pegs.contains(effect.over.into()) && !pegs.contains(effect.to.into())
             };
             return (0..landings.ways.count_ones() as u8)

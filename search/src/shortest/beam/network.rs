@@ -3,13 +3,12 @@
 //! Only the four operations and square roots are used, in a fixed order, so the weights come out
 //! the same on every machine.
 
-use pegsol_core::Pegs;
-
 use super::evaluation::{Evaluator, INPUT_ONE, MOVE, Stage, UNITS, Units};
 use super::patterns::Traits;
+use super::samples::Sample;
 use super::tables::Tables;
-use crate::problem::MAX_HOLES;
-use crate::runtime::Random;
+use crate::problem::{Bits, MAX_HOLES};
+use crate::random::Random;
 
 /// The most stages, and the most patterns that they may have in all.
 const MAX_STAGES: usize = 12;
@@ -63,7 +62,7 @@ impl Network {
     /// Starts from a rule of thumb: a fifth of a move for each peg, as much again if it is on the
     /// border and if it has no neighbour, and three fifths for each region. The board's
     /// tuning may add to that.
-    pub(super) fn new<const N: usize>(tables: &Tables<N>, random: &mut Random) -> Network {
+    pub(super) fn new(tables: &Tables, random: &mut Random) -> Network {
         let (holes, patterns) = (tables.hole_count(), tables.windows.kinds.len());
         // A fair solution has five jumps to two moves. The last stage takes any moves beyond.
         let moves = tables.jumps * 2 / 5 + 1;
@@ -101,7 +100,7 @@ impl Network {
     }
 
     /// About how many bytes it takes, with two of its evaluators.
-    pub(super) fn size<const N: usize>(tables: &Tables<N>) -> usize {
+    pub(super) fn size(tables: &Tables) -> usize {
         let patterns = (MAX_STAGES * tables.windows.kinds.len()).min(MAX_PATTERNS);
         10 * patterns + 5 * tables.hole_count() * size_of::<Row>()
     }
@@ -123,7 +122,7 @@ impl Network {
     }
 
     /// The weights, rounded to integers.
-    pub(super) fn evaluator<const N: usize>(&self, tables: &Tables<N>) -> Evaluator {
+    pub(super) fn evaluator(&self, tables: &Tables) -> Evaluator {
         let units = |row: &Row, one: i32| Units(row.map(|weight| round(weight, one)));
         let stage = |(stage, own): (usize, &Vec<f32>)| {
             let mut patterns = Vec::with_capacity(own.len().next_power_of_two());
@@ -145,16 +144,16 @@ impl Network {
     /// Guesses the moves left, and adds the guess's gradient, times what `loss` makes of it, to
     /// the next step. A pattern's own weight is seldom used, so it is moved at once, at `rate`.
     #[inline(always)]
-    pub(super) fn backpropagate<const N: usize>(
+    pub(super) fn backpropagate(
         &mut self,
-        tables: &Tables<N>,
-        pegs: Pegs<N>,
-        moves: usize,
+        tables: &Tables,
+        Sample { pegs, moves }: Sample,
         rate: f32,
         loss: impl FnOnce(f32) -> f32,
     ) {
         let (holes, stages) = (tables.hole_count(), self.patterns.len());
         let stage = (moves / self.stride).min(stages - 1);
+        let (bound, pegs) = (tables.kernel.regions_needed(pegs) as f32, Bits::from_words(pegs));
         let mut seen = [0_u16; MAX_HOLES];
         let mut inputs = self.empty;
         for hole in pegs.iter() {
@@ -169,7 +168,6 @@ impl Network {
             count += usize::from(bits != 0);
         }
         let patterns = &patterns[..count];
-        let bound = tables.regions.pack(tables.regions.full(tables.rules.holes() ^ pegs)) as f32;
         let outputs = self.outputs(stage);
         let mut guess = self.region(stage) * bound;
         let (own, kinds) = (&mut self.patterns[stage][..], &tables.windows.kinds[..]);

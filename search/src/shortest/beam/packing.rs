@@ -6,7 +6,7 @@
 
 use pegsol_core::Pegs;
 
-use crate::problem::{Compiled, Instance};
+use crate::problem::{Bits, Instance, Numbering, resized};
 
 /// As many regions as pegs have bits. A set of them is a `Pegs` too, with a bit for each.
 pub(super) struct Packing<const N: usize> {
@@ -19,29 +19,39 @@ pub(super) struct Packing<const N: usize> {
     covering: Vec<Pegs<N>>,
 }
 
-impl<const N: usize> Packing<N> {
+impl Packing<8> {
     /// The regions that must be broken, which are those not wholly within `kept`.
-    pub(super) fn new(instance: &Instance, rules: &Compiled<N>, kept: Pegs<N>) -> Packing<N> {
-        let mut holes: Vec<Pegs<N>> = instance
-            .merson_regions()
-            .into_iter()
-            .map(|region| rules.encode(region))
-            .filter(|&region| !(region & !kept).is_empty())
-            .collect();
-
-        holes.truncate(Pegs::<N>::CAPACITY);
-        let meeting = |mask: Pegs<N>| {
-            let met = (0..).zip(&holes).filter(|&(_, &region)| !(region & mask).is_empty());
-            met.map(|(index, _)| index).collect()
+    pub(super) fn new(instance: &Instance, numbering: &Numbering, kept: Bits) -> Packing<8> {
+        let mut holes = numbering.encode_all(&instance.merson_regions());
+        holes.retain(|&region| !(region & !kept).is_empty());
+        holes.truncate(numbering.capacity());
+        let meeting = |mask: Bits| -> Pegs<8> {
+            Bits::from_iter((0..holes.len()).filter(|&region| !(holes[region] & mask).is_empty()))
+                .pegs()
         };
         Packing {
-            all: meeting(rules.holes()),
+            all: meeting(numbering.holes),
             apart: holes.iter().map(|&region| !meeting(region)).collect(),
-            covering: rules.holes().iter().map(|hole| meeting(Pegs::single(hole))).collect(),
-            holes,
+            covering: numbering.holes.iter().map(|hole| meeting(Bits::single(hole))).collect(),
+            holes: holes.iter().map(|region| region.pegs()).collect(),
         }
     }
 
+    pub(super) fn resized<const N: usize>(&self) -> Packing<N> {
+        Packing {
+            all: resized(self.all),
+            holes: resized_all(&self.holes),
+            apart: resized_all(&self.apart),
+            covering: resized_all(&self.covering),
+        }
+    }
+}
+
+pub(super) fn resized_all<const N: usize>(sets: &[Pegs<8>]) -> Vec<Pegs<N>> {
+    sets.iter().map(|&set| resized(set)).collect()
+}
+
+impl<const N: usize> Packing<N> {
     /// The regions with none of these empty holes.
     #[inline(always)]
     pub(super) fn full(&self, empty: Pegs<N>) -> Pegs<N> {

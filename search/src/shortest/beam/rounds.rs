@@ -2,14 +2,15 @@
 
 use pegsol_core::Triple;
 
+use super::descent::{Descent, Found, bytes_per_width};
 use super::evaluation::MOVE;
 use super::network::Network;
-use super::pass::{Found, Pass, bytes_per_width};
 use super::tables::Tables;
 use super::training::Trainer;
 use crate::Limit;
 use crate::problem::{Instance, move_count};
-use crate::runtime::{Budget, Random, Reservation};
+use crate::random::Random;
+use crate::runtime::{Budget, Reservation};
 
 /// The widths of an attempt's first exploration, and of its widest. Each is 1/32 wider than the last.
 const FIRST_EXPLORATION: usize = 32;
@@ -27,29 +28,13 @@ const TRAINING_SHARE: u64 = 2;
 const TEMPERATURES: [i32; 6] = [3, 20, 8, 30, 5, 12];
 
 /// A search for short solutions, a round at a time, so that the caller can do other work in between.
-pub(crate) trait Beam: Send {
-    /// Runs the next round, and gives the solution if it finds one of at most `max_moves`.
-    ///
-    /// Finding none proves nothing. The rounds depend only on the calls and on the memory that is
-    /// free, and not on the clock or the threads. It fails with [`Limit::Memory`] if it can get no
-    /// wider.
-    fn round(&mut self, budget: &Budget, max_moves: usize) -> Result<Option<Vec<Triple>>, Limit>;
-
-    /// Whether a search had room for all that it met, so that more rounds would find nothing shorter.
-    /// This is no proof: it tells positions apart by hash, and tries only so many moves of a peg.
-    fn is_spent(&self) -> bool;
-
-    /// Goes on with fewer [finishes](Instance::finishes), and all that it has learnt.
-    fn narrow(&mut self, instance: &Instance);
-}
-
-pub(super) struct Rounds<const N: usize> {
+pub(crate) struct Beam {
     instance: Instance,
-    tables: Tables<N>,
+    tables: Tables,
     /// The positions visited in all rounds.
     visited: u64,
     random: Random,
-    attempt: Option<Attempt<N>>,
+    attempt: Option<Attempt>,
     /// The attempts begun.
     attempts: u32,
     is_spent: bool,
@@ -58,8 +43,8 @@ pub(super) struct Rounds<const N: usize> {
 }
 
 /// The rounds that share one evaluator.
-struct Attempt<const N: usize> {
-    trainer: Trainer<N>,
+struct Attempt {
+    trainer: Trainer,
     explorations: usize,
     exploration_width: usize,
     /// The width of the latest search, and of the one that will end the attempt.
@@ -69,9 +54,11 @@ struct Attempt<const N: usize> {
     training_due: u64,
 }
 
-impl<const N: usize> Rounds<N> {
-    pub(super) fn new(instance: &Instance, tables: Tables<N>) -> Rounds<N> {
-        Rounds {
+impl Beam {
+    /// The beam for a problem, unless it has no jump to make.
+    pub(crate) fn new(instance: &Instance) -> Option<Beam> {
+        let tables = Tables::new(instance, instance.jump_count().filter(|&jumps| jumps > 0)?);
+        Some(Beam {
             instance: instance.clone(),
             tables,
             visited: 0,
@@ -80,17 +67,23 @@ impl<const N: usize> Rounds<N> {
             attempts: 0,
             is_spent: false,
             held: None,
-        }
+        })
     }
-}
 
-impl<const N: usize> Beam for Rounds<N> {
-    fn round(&mut self, budget: &Budget, max_moves: usize) -> Result<Option<Vec<Triple>>, Limit> {
+    /// Runs the next round, and gives the solution if it finds one of at most `max_moves`.
+    ///
+    /// Finding none proves nothing. The rounds depend only on the calls and on the memory that is
+    /// free, and not on the clock or the threads. It fails with [`Limit::Memory`] if it can get no
+    /// wider.
+    pub(crate) fn round(
+        &mut self,
+        budget: &Budget,
+        max_moves: usize,
+    ) -> Result<Option<Vec<Triple>>, Limit> {
         if self.held.is_none() {
-            let size = self.tables.rules.size() + Network::size(&self.tables);
-            self.held = Some(budget.reserve_tables(size)?);
+            self.held = Some(budget.reserve_tables(Network::size(&self.tables))?);
         }
-        let Rounds { instance, tables, visited, random, attempts, .. } = self;
+        let Beam { instance, tables, visited, random, attempts, .. } = self;
         let attempt = self.attempt.get_or_insert_with(|| {
             *attempts += 1;
             Attempt {
@@ -120,28 +113,35 @@ impl<const N: usize> Beam for Rounds<N> {
         self.attempt.take_if(|attempt| attempt.search_width >= attempt.last_width);
         // A limit must not lose a solution, so with one the filter waits for the next search.
         if solution.is_none() {
-            let kept = samples.iter().map(|sample| (sample.pegs, usize::from(sample.moves)));
-            tables.filter.update((instance, &tables.rules), kept, (max_moves, *visited), budget)?;
+            tables.filter.update(
+                (instance, &tables.numbering),
+                &samples,
+                (max_moves, *visited),
+                budget,
+            )?;
         }
         Ok(solution)
     }
 
-    fn narrow(&mut self, instance: &Instance) {
-        self.tables.finishes = self.tables.rules.encode(instance.finishes);
-        self.tables.filter.narrow(instance, &self.tables.rules);
+    /// Goes on with fewer [finishes](Instance::finishes), and all that it has learnt.
+    pub(crate) fn narrow(&mut self, instance: &Instance) {
+        self.tables.finishes = self.tables.numbering.encode(instance.finishes);
+        self.tables.filter.narrow(instance, &self.tables.numbering);
         (self.instance, self.is_spent) = (instance.clone(), false);
     }
 
-    fn is_spent(&self) -> bool {
+    /// Whether a search had room for all that it met, so that more rounds would find nothing shorter.
+    /// This is no proof: it tells positions apart by hash, and tries only so many moves of a peg.
+    pub(crate) fn is_spent(&self) -> bool {
         self.is_spent
     }
 }
 
-impl<const N: usize> Attempt<N> {
+impl Attempt {
     /// An exploration plays on past `max_moves`, so that the evaluator learns the whole game.
     fn explore(
         &mut self,
-        tables: &Tables<N>,
+        tables: &Tables,
         budget: &Budget,
         max_moves: usize,
         random: &mut Random,
@@ -149,13 +149,20 @@ impl<const N: usize> Attempt<N> {
         let width = self.exploration_width;
         let temperature = TEMPERATURES[self.explorations % TEMPERATURES.len()] * MOVE
             / (10 * tables.tuning.noise_divisor);
-        // Noise perturbs each score alone. The bias by hole moves the whole pass to other positions.
+        // Noise perturbs each score alone. The bias by hole moves the whole descent to other positions.
         let evaluator =
             &self.trainer.evaluator().biased(tables.windows.size, temperature / 10, random);
         let (noise, seed) = (temperature as usize, random.next());
-        let pass =
-            Pass { tables, evaluator, width, max_moves: tables.jumps, samples: width, noise, seed };
-        let found = pass.run(budget)?;
+        let descent = Descent {
+            tables,
+            evaluator,
+            width,
+            max_moves: tables.jumps,
+            samples: width,
+            noise,
+            seed,
+        };
+        let found = descent.run(budget)?;
         self.explorations += 1;
         self.exploration_width = (width + width / 32).min(WIDEST_EXPLORATION);
         let trained = self.trainer.train(tables, budget, &found.samples, random);
@@ -168,21 +175,22 @@ impl<const N: usize> Attempt<N> {
 
     fn search(
         &mut self,
-        tables: &Tables<N>,
+        tables: &Tables,
         budget: &Budget,
         max_moves: usize,
         random: &mut Random,
-    ) -> Result<Found<N>, Limit> {
+    ) -> Result<Found, Limit> {
         // A quarter of the memory is left for the samples.
-        let affordable = budget.memory().available() / 4 * 3 / bytes_per_width::<N>(max_moves);
+        let affordable = budget.memory().available() / 4 * 3
+            / bytes_per_width(tables.numbering.words, max_moves);
         let width = (2 * self.search_width).min(affordable).min(u32::MAX as usize);
         if width <= self.search_width + self.search_width / 4 {
             return Err(Limit::Memory);
         }
         // A wide beam keeps positions that the network overrates, which makes them good samples.
         let (evaluator, samples) = (self.trainer.evaluator(), (width / 32).min(4096));
-        let pass = Pass { tables, evaluator, width, max_moves, samples, noise: 0, seed: 0 };
-        let found = pass.run(budget)?;
+        let descent = Descent { tables, evaluator, width, max_moves, samples, noise: 0, seed: 0 };
+        let found = descent.run(budget)?;
         self.search_width = width;
         self.trainer.remember(budget.memory(), &found.samples, random);
         Ok(found)

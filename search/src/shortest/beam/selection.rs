@@ -4,15 +4,16 @@
 //! the best overall, and each shard can be pruned within a core's cache. What a shard ends up with
 //! depends only on what was offered, so it is the same on any number of threads.
 
+use std::sync::Mutex;
 use std::sync::atomic::{AtomicI32, Ordering::Relaxed};
-use std::sync::{Mutex, PoisonError};
 
-use pegsol_core::Pegs;
 use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::movegen::Choice;
 use crate::Limit;
-use crate::runtime::{Budget, Buffer, below};
+use crate::random::below;
+use crate::runtime::{Budget, Buffer, chunk};
+use crate::sync::lock;
 
 /// The most positions that a shard keeps.
 const MAX_SHARE: usize = 2048;
@@ -26,43 +27,58 @@ pub(super) struct Link {
 
 /// A position on offer.
 #[derive(Clone, Copy)]
-pub(super) struct Candidate<const N: usize> {
-    pub(super) pegs: Pegs<N>,
+struct Candidate {
     /// The same for positions that count as one.
-    pub(super) key: u32,
-    pub(super) score: i32,
-    pub(super) link: Link,
+    key: u32,
+    score: i32,
+    link: Link,
+    /// Which of its shard's positions it is.
+    place: u32,
 }
 
-impl<const N: usize> Candidate<N> {
+impl Candidate {
     /// The least is the best.
     fn rank(&self) -> (i32, u32) {
         (self.score, self.key)
     }
 }
 
-pub(super) struct Selection<const N: usize> {
+struct Shard {
+    candidates: Buffer<Candidate>,
+    positions: Buffer<u64>,
+}
+
+pub(super) struct Selection {
+    /// The words in a position.
+    words: usize,
     /// The positions that each shard keeps. It has room for twice as many.
     share: usize,
-    shards: Vec<Mutex<Buffer<Candidate<N>>>>,
+    shards: Vec<Mutex<Shard>>,
     /// By shard, a score that its worst position will not be above.
     cutoffs: Vec<AtomicI32>,
     /// The highest of those, now or a little earlier.
     cutoff: AtomicI32,
 }
 
-impl<const N: usize> Selection<N> {
+impl Selection {
     /// The bytes that a selection takes for each position that it keeps.
-    pub(super) const BYTES: usize = 2 * size_of::<Candidate<N>>();
+    pub(super) fn bytes_each(words: usize) -> usize {
+        2 * (size_of::<Candidate>() + 8 * words)
+    }
 
     /// A selection that keeps up to `width` positions, which is at least 1.
-    pub(super) fn new(budget: &Budget, width: usize) -> Result<Selection<N>, Limit> {
+    pub(super) fn new(budget: &Budget, width: usize, words: usize) -> Result<Selection, Limit> {
         let count = width.div_ceil(MAX_SHARE);
-        let share = width / count;
-        let shard = |_| Buffer::with_capacity(budget.memory(), 2 * share).map(Mutex::new);
-        let shards = (0..count).map(shard).collect::<Result<_, _>>()?;
+        let (share, mut shards) = (width / count, Vec::new());
+        for _ in 0..count {
+            let candidates = Buffer::with_capacity(budget.memory(), 2 * share)?;
+            shards.push(Mutex::new(Shard {
+                candidates,
+                positions: budget.filled(2 * share * words, 0)?,
+            }));
+        }
         let cutoffs = (0..count).map(|_| AtomicI32::new(i32::MAX)).collect();
-        Ok(Selection { share, shards, cutoffs, cutoff: AtomicI32::new(i32::MAX) })
+        Ok(Selection { words, share, shards, cutoffs, cutoff: AtomicI32::new(i32::MAX) })
     }
 
     /// No position with a score above this will be kept.
@@ -73,15 +89,18 @@ impl<const N: usize> Selection<N> {
 
     /// Offers a position. The high half of its hash picks the shard, and the low half is its key.
     #[inline(always)]
-    pub(super) fn offer(&self, hash: u64, pegs: Pegs<N>, score: i32, link: Link) {
+    pub(super) fn offer(&self, hash: u64, pegs: &[u64], score: i32, link: Link) {
         let index = below(self.shards.len(), hash);
         if score <= self.cutoffs[index].load(Relaxed) {
-            let mut shard = self.shards[index].lock().unwrap_or_else(PoisonError::into_inner);
-            if shard.len() == 2 * self.share {
-                self.prune(index, &mut shard);
+            let shard = &mut *lock(&self.shards[index]);
+            if shard.candidates.len() == 2 * self.share {
+                self.prune(index, &mut shard.candidates);
+                shard.compact(self.words);
             }
-            let candidate = Candidate { pegs, key: hash as u32, score, link };
-            shard.push(candidate).expect("a pruned shard has room");
+            let place = shard.candidates.len();
+            copy_words(pegs, &mut shard.positions[place * self.words..]);
+            let candidate = Candidate { key: hash as u32, score, link, place: place as u32 };
+            shard.candidates.push(candidate).expect("a pruned shard has room");
         }
     }
 
@@ -90,29 +109,33 @@ impl<const N: usize> Selection<N> {
     pub(super) fn drain(
         &mut self,
         budget: &Budget,
-        positions: &mut Buffer<Pegs<N>>,
+        positions: &mut Buffer<u64>,
         links: &mut Buffer<Link>,
     ) -> Result<bool, Limit> {
-        budget.threads().try_map(self.shards.iter().enumerate(), |(index, shard)| {
-            let mut shard = shard.lock().unwrap_or_else(PoisonError::into_inner);
-            self.prune(index, &mut shard);
-            shard.sort_unstable_by_key(Candidate::rank);
+        budget.threads().for_each(self.shards.len(), &|index| {
+            let candidates = &mut lock(&self.shards[index]).candidates;
+            self.prune(index, candidates);
+            candidates.sort_unstable_by_key(Candidate::rank);
             budget.check()
         })?;
-        let mut shards: Vec<&mut Buffer<Candidate<N>>> = (self.shards.iter_mut())
-            .map(|shard| shard.get_mut().unwrap_or_else(PoisonError::into_inner))
-            .collect();
-        links.reserve(shards.iter().map(|shard| shard.len()).sum())?;
+        let mut shards: Vec<_> = self.shards.iter().map(lock).collect();
+        links.reserve(shards.iter().map(|shard| shard.candidates.len()).sum())?;
         // With the best parents first, the next level's cutoffs fall soonest.
         for first in (0..self.share).step_by(16) {
-            for candidate in shards.iter().flat_map(|shard| shard.iter().skip(first).take(16)) {
-                positions.push(candidate.pegs)?;
-                links.push(candidate.link)?;
+            for shard in &shards {
+                for candidate in shard.candidates.iter().skip(first).take(16) {
+                    positions.extend_from_slice(chunk(
+                        &shard.positions,
+                        self.words,
+                        candidate.place as usize,
+                    ))?;
+                    links.push(candidate.link)?;
+                }
             }
             budget.check()?;
         }
-        let was_full = shards.iter().any(|shard| shard.len() == self.share);
-        shards.iter_mut().for_each(|shard| shard.clear());
+        let was_full = shards.iter().any(|shard| shard.candidates.len() == self.share);
+        shards.iter_mut().for_each(|shard| shard.candidates.clear());
         for cutoff in self.cutoffs.iter_mut().chain([&mut self.cutoff]) {
             *cutoff.get_mut() = i32::MAX;
         }
@@ -121,7 +144,7 @@ impl<const N: usize> Selection<N> {
 
     /// Keeps the best of each key, and then the best `share` of those.
     #[inline(never)]
-    fn prune(&self, index: usize, shard: &mut Buffer<Candidate<N>>) {
+    fn prune(&self, index: usize, shard: &mut Buffer<Candidate>) {
         // Where each key is kept. It is too small to count against the limit.
         let mut places: FxHashMap<u32, usize> =
             FxHashMap::with_capacity_and_hasher(shard.len(), FxBuildHasher);
@@ -147,5 +170,30 @@ impl<const N: usize> Selection<N> {
             let cutoffs = self.cutoffs.iter().map(|cutoff| cutoff.load(Relaxed));
             self.cutoff.store(cutoffs.max().unwrap_or(i32::MAX), Relaxed);
         }
+    }
+}
+
+impl Shard {
+    /// Moves the candidates' positions to the front, so that the place after the last candidate is free.
+    fn compact(&mut self, words: usize) {
+        let mut kept: Vec<u64> = vec![0; self.candidates.len() * words];
+        for (place, candidate) in self.candidates.iter_mut().enumerate() {
+            copy_words(
+                chunk(&self.positions, words, candidate.place as usize),
+                &mut kept[place * words..],
+            );
+            candidate.place = place as u32;
+        }
+        self.positions[..kept.len()].copy_from_slice(&kept);
+    }
+}
+
+/// Most positions are so short that a call of `memcpy` would cost more than the copy.
+#[inline(always)]
+fn copy_words(from: &[u64], to: &mut [u64]) {
+    match *from {
+        [only] => to[0] = only,
+        [low, high] => (to[0], to[1]) = (low, high),
+        _ => to[..from.len()].copy_from_slice(from),
     }
 }

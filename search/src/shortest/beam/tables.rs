@@ -2,12 +2,14 @@
 
 use pegsol_core::Pegs;
 
+use super::evaluation::Evaluator;
 use super::filter::Filter;
+use super::movegen::{Kernel, Masks, Moves};
 use super::packing::Packing;
 use super::patterns::{Change, Windows};
 use super::tuning::Tuning;
-use crate::problem::{Compiled, Ends, Instance};
-use crate::runtime::Mix;
+use crate::problem::{Bits, Ends, Instance, Numbering, compile_packed, with_words};
+use crate::random::Mix;
 
 /// The most directions of a lattice whose jumps are read off its patterns.
 pub(super) const WAYS: usize = 6;
@@ -20,27 +22,22 @@ const MAX_WAYS: usize = u32::BITS as usize;
 pub(super) type Hashes = [u64; 12];
 
 /// One problem's tables.
-pub(super) struct Tables<const N: usize> {
-    pub(super) rules: Compiled<N>,
+pub(super) struct Tables {
+    pub(super) numbering: Numbering,
+    pub(super) kernel: Box<dyn Kernel>,
     /// By hole, a random number for its image under each of the problem's symmetries.
     pub(super) hashes: Vec<Hashes>,
     /// One start of each set of images.
-    pub(super) starts: Vec<Pegs<N>>,
-    pub(super) regions: Packing<N>,
+    pub(super) starts: Vec<Bits>,
     pub(super) windows: Windows,
     /// Whether a hole's ways are the lattice's directions, as are the neighbours in its pattern.
     pub(super) is_patterned: bool,
     /// By hole.
     pub(super) landings: Vec<Landings>,
-    /// By hole and way, with `1 << way_bits` places for each hole.
-    effects: Vec<JumpEffect<N>>,
-    way_bits: u32,
-    /// By hole, where the other pegs must be if one move from it is to reach the goal.
-    pub(super) capturable: Vec<Pegs<N>>,
     /// `None` for one peg anywhere.
-    goal: Option<Pegs<N>>,
-    pub(super) finishes: Pegs<N>,
-    pub(super) filter: Filter<N>,
+    goal: Option<Bits>,
+    pub(super) finishes: Bits,
+    pub(super) filter: Filter,
     pub(super) goal_pegs: usize,
     /// The jumps in every solution.
     pub(super) jumps: usize,
@@ -65,11 +62,11 @@ pub(super) struct JumpEffect<const N: usize> {
     pub(super) change: Change,
 }
 
-impl<const N: usize> Tables<N> {
-    pub(super) fn new(instance: &Instance, jumps: usize) -> Tables<N> {
-        let rules = Compiled::<N>::packed(instance);
-        let starts = Ends::feasible(&rules, instance).canonical(&rules).starts;
-        let (kept, holes) = (rules.kept(instance), instance.hole_count());
+impl Tables {
+    pub(super) fn new(instance: &Instance, jumps: usize) -> Tables {
+        let numbering = with_words!(instance, N => compile_packed::<N>(instance).1);
+        let starts = numbering.canonical(&Ends::feasible(&numbering, instance).starts);
+        let (kept, holes) = (numbering.kept(instance), instance.hole_count());
         let board = instance.patterned_board();
         let windows = board.map_or_else(|| Windows::of_neighbours(instance), Windows::new);
 
@@ -90,50 +87,51 @@ impl<const N: usize> Tables<N> {
                 landings.ways |= 1 << way;
             }
         }
-        let mut capturable: Vec<Pegs<N>> = vec![Pegs::EMPTY; holes];
-        for colour in rules.colours() {
-            let others = kept | rules.jumped_by(colour);
-            colour.iter().for_each(|hole| capturable[hole] = others | Pegs::single(hole));
+        let mut capturable: Vec<Pegs<8>> = vec![Pegs::EMPTY; holes];
+        for colour in numbering.colours() {
+            let others = kept | numbering.jumped_by(colour);
+            colour.iter().for_each(|hole| capturable[hole] = (others | Bits::single(hole)).pegs());
         }
-        let hash = |hole, index| match index < rules.symmetry_count() {
-            true => rules.image(index, Pegs::single(hole)).mix().mix(),
+        let hash = |hole, index| match index < numbering.symmetry_count() {
+            true => numbering.image(index, Bits::single(hole)).mix(numbering.words).mix(),
             false => 0,
         };
+        let regions = Packing::new(instance, &numbering, kept);
+        let masks = Masks { regions, effects, way_bits, capturable, holes: numbering.holes.pegs() };
         Tables {
+            kernel: with_words!(instance, N => Box::new(masks.resized::<N>())),
             hashes: (0..holes).map(|hole| std::array::from_fn(|index| hash(hole, index))).collect(),
             starts,
-            regions: Packing::new(instance, &rules, kept),
             windows,
             is_patterned: board.is_some(),
             landings,
-            effects,
-            way_bits,
-            capturable,
-            goal: instance.goal.map(|goal| rules.encode(goal)),
-            finishes: rules.encode(instance.finishes),
+            goal: instance.goal.map(|goal| numbering.encode(goal)),
+            finishes: numbering.encode(instance.finishes),
             filter: Filter::default(),
             goal_pegs: instance.goal_peg_count(),
             jumps,
             tuning: Tuning::of(instance),
-            rules,
+            numbering,
         }
     }
 
-    #[inline(always)]
-    pub(super) fn effect(&self, hole: u16, way: u8) -> &JumpEffect<N> {
-        &self.effects[usize::from(hole) << self.way_bits | usize::from(way)]
+    /// One thread's move generator.
+    pub(super) fn moves<'a>(&'a self, evaluator: &'a Evaluator) -> Box<dyn Moves + 'a> {
+        self.kernel.moves(self, evaluator)
     }
 
     pub(super) fn hole_count(&self) -> usize {
         self.landings.len()
     }
 
-    /// Turns a position's hashes into those of the position that differs from it in these holes.
+    /// Turns the hashes of one position into those of another.
     #[inline(always)]
-    pub(super) fn rehash(&self, mut hashes: Hashes, holes: Pegs<N>) -> Hashes {
-        for hole in holes.iter() {
-            for (hash, change) in hashes.iter_mut().zip(&self.hashes[hole]) {
-                *hash ^= change;
+    pub(super) fn rehash(&self, mut hashes: Hashes, from: &[u64], to: &[u64]) -> Hashes {
+        for (word, (from, to)) in from.iter().zip(to).enumerate() {
+            for bit in Pegs::from_bits(from ^ to).iter() {
+                for (hash, change) in hashes.iter_mut().zip(&self.hashes[64 * word + bit]) {
+                    *hash ^= change;
+                }
             }
         }
         hashes
@@ -141,8 +139,8 @@ impl<const N: usize> Tables<N> {
 
     /// How far a position is from the goal, in holes that differ. With one peg anywhere as the
     /// goal, it is the pegs to spare.
-    #[inline(always)]
-    pub(super) fn misses(&self, pegs: Pegs<N>) -> u32 {
+    pub(super) fn misses(&self, pegs: &[u64]) -> u32 {
+        let pegs = Bits::from_words(pegs);
         match self.goal {
             Some(goal) => (pegs ^ goal).len() as u32,
             None => {

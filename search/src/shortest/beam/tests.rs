@@ -8,14 +8,16 @@ mod slow;
 
 use pegsol_core::{Board, Problem, Solution};
 
-use super::movegen::MoveGenerator;
-use super::pass::Pass;
+use super::Beam;
+use super::descent::Descent;
+use super::movegen::{Children, Wanted};
 use super::rounds::luby;
 use super::tables::Tables;
 use super::training::Trainer;
 use crate::bounds::moves::MAX_HOLES;
-use crate::problem::{Instance, with_words};
-use crate::runtime::{Budget, Random};
+use crate::problem::{Bits, Instance};
+use crate::random::Random;
+use crate::runtime::Budget;
 use crate::{Cancel, Limit, Limits};
 
 fn triangle(side: u32) -> Problem {
@@ -31,7 +33,7 @@ fn pair(board: &str, vacate: &str, finish: &str) -> Problem {
 /// Runs rounds until one finds `enough` moves or fewer, and replays all that they find.
 fn reach(problem: &Problem, enough: usize, budget: &Budget) -> Result<Solution, Limit> {
     let instance = Instance::new(problem);
-    let mut beam = super::beam(&instance).unwrap();
+    let mut beam = Beam::new(&instance).unwrap();
     let mut max_moves = usize::MAX;
     loop {
         if let Some(jumps) = beam.round(budget, max_moves)? {
@@ -47,18 +49,18 @@ fn reach(problem: &Problem, enough: usize, budget: &Budget) -> Result<Solution, 
 }
 
 /// The moves that a pass with room for everything finds.
-fn unbounded<const N: usize>(problem: &Problem, jumps: usize, max_moves: usize) -> Option<usize> {
+fn unbounded(problem: &Problem, jumps: usize, max_moves: usize) -> Option<usize> {
     let budget = Budget::new(&Limits::new().threads(1));
     let instance = Instance::new(problem);
-    let mut tables = Tables::<N>::new(&instance, jumps);
+    let mut tables = Tables::new(&instance, jumps);
     if instance.hole_count() <= MAX_HOLES {
-        tables.filter.aim(&instance, &tables.rules);
+        tables.filter.aim(&instance, &tables.numbering);
     }
     let tables = &tables;
     let trainer = Trainer::new(tables, budget.memory(), &mut Random::default());
     let evaluator = trainer.evaluator();
     let run = |width| {
-        let pass = Pass { tables, evaluator, width, max_moves, samples: 0, noise: 0, seed: 0 };
+        let pass = Descent { tables, evaluator, width, max_moves, samples: 0, noise: 0, seed: 0 };
         pass.run(&budget).unwrap()
     };
     let found = (8..23).map(|power| run(1 << power)).find(|found| found.is_complete).unwrap();
@@ -74,8 +76,7 @@ fn at_unbounded_width_it_agrees_with_the_slow_solver() {
     let (mut solved, mut unsolved) = (0, 0);
     for problem in (0..200).map(random::problem).chain((0..16).map(random::wide_problem)) {
         let Some(jumps) = problem.jump_count().filter(|&jumps| jumps > 0) else { continue };
-        let within =
-            |most| with_words!(problem.board(), N => unbounded::<N>(&problem, jumps, most));
+        let within = |most| unbounded(&problem, jumps, most);
         // With no move to spare, an unsound cut would lose every solution.
         if let Some(fewest) = slow::fewest_moves(&problem) {
             assert_eq!([within(fewest), within(fewest - 1)], [Some(fewest), None], "{problem:?}");
@@ -93,10 +94,10 @@ fn at_unbounded_width_it_agrees_with_the_slow_solver() {
 fn the_learnt_bounds_leave_no_move_to_spare_and_take_none() {
     let (problem, budget) = (pair("T6", "a1", "a1"), Budget::new(&Limits::new()));
     let (instance, fewest) = (Instance::new(&problem), slow::fewest_moves(&problem).unwrap());
-    let mut tables = Tables::<1>::new(&instance, 19);
+    let mut tables = Tables::new(&instance, 19);
     let trainer = Trainer::new(&tables, budget.memory(), &mut Random::default());
     let (evaluator, max_moves) = (trainer.evaluator(), fewest);
-    let pass = Pass {
+    let pass = Descent {
         tables: &tables,
         evaluator,
         width: 1 << 16,
@@ -106,15 +107,17 @@ fn the_learnt_bounds_leave_no_move_to_spare_and_take_none() {
         seed: 0,
     };
     let found = pass.run(&budget).unwrap();
-    let kept = found.samples.iter().map(|sample| (sample.pegs, usize::from(sample.moves)));
-    tables.filter.update((&instance, &tables.rules), kept, (fewest, 1 << 40), &budget).unwrap();
+    tables
+        .filter
+        .update((&instance, &tables.numbering), &found.samples, (fewest, 1 << 40), &budget)
+        .unwrap();
     let (jumps, mut pegs) = (found.solution.unwrap(), tables.starts[0]);
     problem.verify(checked(&instance, &jumps)).unwrap();
     let mut exact = 0;
     for (made, jumps) in jumps.chunk_by(|jump, next| jump.to == next.from).enumerate() {
-        assert!(!tables.filter.cuts(pegs, made, fewest));
-        exact += usize::from(tables.filter.cuts(pegs, made, fewest - 1));
-        pegs = jumps.iter().fold(pegs, |pegs, &jump| pegs.play_unchecked(jump));
+        assert!(!tables.filter.cuts(&pegs.words()[..1], made, fewest));
+        exact += usize::from(tables.filter.cuts(&pegs.words()[..1], made, fewest - 1));
+        pegs = jumps.iter().fold(pegs, |pegs, &jump| pegs.after(jump));
     }
     assert!(exact > 0);
 }
@@ -123,38 +126,40 @@ fn the_learnt_bounds_leave_no_move_to_spare_and_take_none() {
 fn scores_kept_up_to_date_are_the_scores_worked_out_afresh() {
     for problem in [triangle(8), pair("rectangle:9x9", "e5", "e5")] {
         let (budget, random) = (&Budget::new(&Limits::new()), &mut Random::default());
-        let tables = &Tables::<2>::new(&Instance::new(&problem), problem.jump_count().unwrap());
+        let tables = &Tables::new(&Instance::new(&problem), problem.jump_count().unwrap());
         let mut trainer = Trainer::new(tables, budget.memory(), random);
         let (evaluator, max_moves) = (trainer.evaluator(), tables.jumps);
-        let pass = Pass { tables, evaluator, width: 40, max_moves, samples: 40, noise: 0, seed: 0 };
+        let pass =
+            Descent { tables, evaluator, width: 40, max_moves, samples: 40, noise: 0, seed: 0 };
         let samples = pass.run(budget).unwrap().samples;
         trainer.train(tables, budget, &samples, random).unwrap();
 
         let evaluator = trainer.evaluator();
         let stage = evaluator.after(5);
         assert!(stage.outputs.0.iter().any(|&weight| weight != 0));
-        let mut movegen = MoveGenerator::new(tables, evaluator);
+        let mut movegen = tables.moves(evaluator);
+        let (mut children, wanted) =
+            (Children::default(), Wanted { stage, spare: u32::MAX, cutoff: i32::MAX, until: None });
         for sample in samples.iter().step_by(7) {
-            movegen.for_each_move(sample.pegs, stage, u32::MAX, |child| {
+            movegen.list(sample.pegs, wanted, &mut children);
+            for child in &children.list {
+                let pegs = &children.positions[child.start as usize..][..sample.pegs.len()];
                 let mut patterns: Vec<usize> =
                     (0..tables.hole_count()).map(|window| window << tables.windows.size).collect();
                 let mut inputs = super::evaluation::Units::ZERO;
-                for hole in child.pegs.iter() {
+                for hole in Bits::from_words(pegs).iter() {
                     inputs.add(&evaluator.rows[hole], 1);
                     for (window, bit) in tables.windows.seen_from[hole] {
                         patterns[usize::from(window)] |= usize::from(bit);
                     }
                 }
-                let bound =
-                    tables.regions.pack(tables.regions.full(tables.rules.holes() ^ child.pegs));
+                let bound = tables.kernel.regions_needed(pegs);
                 let local: i32 = patterns.iter().map(|&at| i32::from(stage.patterns[at])).sum();
                 let network = inputs.score_with(&evaluator.empty, &stage.outputs);
-                assert_eq!(child.bound, bound);
                 assert_eq!(child.score, local + network + stage.region * bound as i32);
-                false
-            });
+            }
         }
-        assert!(movegen.visited > 500);
+        assert!(movegen.take_visited() > 500);
     }
 }
 
@@ -193,7 +198,7 @@ fn it_soon_finishes_a_large_board() {
 fn the_rounds_are_the_same_on_any_number_of_threads() {
     let run = |threads| {
         let budget = Budget::new(&Limits::new().threads(threads));
-        let mut beam = super::beam(&Instance::new(&triangle(8))).unwrap();
+        let mut beam = Beam::new(&Instance::new(&triangle(8))).unwrap();
         let found: Vec<_> = (0..24).map(|_| beam.round(&budget, 20).unwrap()).collect();
         (found, budget.positions())
     };
@@ -204,15 +209,15 @@ fn the_rounds_are_the_same_on_any_number_of_threads() {
 
 #[test]
 fn a_descent_of_many_shards_is_the_same_on_any_number_of_threads() {
-    let tables = &Tables::<1>::new(&Instance::new(&triangle(8)), 34);
+    let tables = &Tables::new(&Instance::new(&triangle(8)), 34);
     let run = |threads| {
         let budget = Budget::new(&Limits::new().threads(threads));
         let trainer = Trainer::new(tables, budget.memory(), &mut Random::default());
         let (evaluator, width) = (trainer.evaluator(), 5000);
         let pass =
-            Pass { tables, evaluator, width, max_moves: 20, samples: width, noise: 99, seed: 1 };
+            Descent { tables, evaluator, width, max_moves: 20, samples: width, noise: 99, seed: 1 };
         let found = pass.run(&budget).unwrap();
-        (found.solution.unwrap(), found.samples.iter().map(|kept| kept.pegs).collect::<Vec<_>>())
+        (found.solution.unwrap(), found.samples.iter().map(|kept| kept.pegs[0]).collect::<Vec<_>>())
     };
     assert!(run(1) == run(4));
 }
@@ -237,7 +242,7 @@ fn every_limit_stops_it_and_its_memory_is_given_back() {
 #[test]
 fn it_is_spent_once_a_hunt_has_room_for_everything() {
     let budget = Budget::new(&Limits::new().position_limit(1_000_000));
-    let mut beam = super::beam(&Instance::new(&triangle(5))).unwrap();
+    let mut beam = Beam::new(&Instance::new(&triangle(5))).unwrap();
     while !beam.is_spent() {
         assert_eq!(beam.round(&budget, 8), Ok(None));
     }

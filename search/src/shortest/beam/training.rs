@@ -4,13 +4,17 @@
 //! more than the least score among its children. Values are exact at the goal and at dead ends, and
 //! repeated training propagates them back to the opening.
 
+use std::sync::Mutex;
+
 use super::evaluation::{Evaluator, MOVE};
-use super::movegen::MoveGenerator;
+use super::movegen::{Children, Moves, Wanted};
 use super::network::Network;
-use super::pass::Sample;
+use super::samples::{Sample, Samples};
 use super::tables::Tables;
-use crate::Limit;
-use crate::runtime::{Budget, Buffer, Memory, Random, cpu};
+use crate::random::Random;
+use crate::runtime::{Budget, Memory, chunk};
+use crate::sync::lock;
+use crate::{Limit, cpu};
 
 /// The samples behind one step of the weights.
 const BATCH: usize = 128;
@@ -39,23 +43,30 @@ const DECAY_SAMPLES: f32 = 300_000.0;
 /// The most samples that the replay buffer keeps.
 const MAX_KEPT: usize = 1 << 20;
 
-pub(super) struct Trainer<const N: usize> {
+pub(super) struct Trainer {
     network: Network,
     evaluator: Evaluator,
     /// By moves made, what is added to every guess, and the samples that it is the mean of. It
     /// ranks nothing, but leaves the weights free for what tells a level's positions apart.
     offsets: Vec<(f32, u8)>,
     /// About a third of the samples seen, the recent ones more likely.
-    kept: Buffer<Sample<N>>,
+    kept: Samples,
     seen: u64,
     trained_on: u64,
 }
 
-impl<const N: usize> Trainer<N> {
-    pub(super) fn new(tables: &Tables<N>, memory: &Memory, random: &mut Random) -> Trainer<N> {
+impl Trainer {
+    pub(super) fn new(tables: &Tables, memory: &Memory, random: &mut Random) -> Trainer {
         let network = Network::new(tables, random);
         let (evaluator, offsets) = (network.evaluator(tables), vec![(0.0, 0); tables.jumps + 1]);
-        Trainer { network, evaluator, offsets, kept: Buffer::new(memory), seen: 0, trained_on: 0 }
+        Trainer {
+            network,
+            evaluator,
+            offsets,
+            kept: Samples::new(tables.numbering.words, memory),
+            seen: 0,
+            trained_on: 0,
+        }
     }
 
     pub(super) fn evaluator(&self) -> &Evaluator {
@@ -63,35 +74,43 @@ impl<const N: usize> Trainer<N> {
     }
 
     /// Adds samples to the replay buffer, in place of others once there are enough.
-    pub(super) fn remember(&mut self, memory: &Memory, samples: &[Sample<N>], random: &mut Random) {
-        let room = (memory.limit() / 16 / size_of::<Sample<N>>() as u64).min(MAX_KEPT as u64);
-        for &sample in samples {
+    pub(super) fn remember(&mut self, memory: &Memory, samples: &Samples, random: &mut Random) {
+        let room = (memory.limit() / 16 / samples.size_of_one() as u64).min(MAX_KEPT as u64);
+        for sample in samples.iter() {
             self.seen += 1;
             let len = self.kept.len();
             let is_added = len as u64 <= room.min(self.seen / 3) && self.kept.push(sample).is_ok();
             if !is_added && len > 0 {
-                self.kept[random.below(len)] = sample;
+                self.kept.replace(random.below(len), sample);
             }
         }
     }
 
     /// Trains on half as many new samples as are given, mixed with twice as many old ones. Those of
-    /// one pass are so alike that alone they would make it forget the rest of the game.
+    /// one descent are so alike that alone they would make it forget the rest of the game.
     pub(super) fn train(
         &mut self,
-        tables: &Tables<N>,
+        tables: &Tables,
         budget: &Budget,
-        samples: &[Sample<N>],
+        samples: &Samples,
         random: &mut Random,
     ) -> Result<(), Limit> {
         self.remember(budget.memory(), samples, random);
         for _ in 0..(samples.len() * 3 / 2).div_ceil(TARGET_PERIOD) {
-            let mut draw = |index| {
-                let is_new = index % 3 == 0 || self.kept.is_empty();
-                let source = if is_new { samples } else { &self.kept[..] };
-                source[random.below(source.len())]
-            };
-            let drawn: Vec<_> = (0..TARGET_PERIOD.min(2 * samples.len())).map(&mut draw).collect();
+            let mut positions: Vec<([u64; 8], usize)> = Vec::new();
+            for index in 0..TARGET_PERIOD.min(2 * samples.len()) {
+                let is_new = index % 3 == 0 || self.kept.len() == 0;
+                let source = if is_new { samples } else { &self.kept };
+                let Sample { pegs, moves } = source.get(random.below(source.len()));
+                let mut words: [u64; 8] = [0; 8];
+                words[..pegs.len()].copy_from_slice(pegs);
+                positions.push((words, moves));
+            }
+            let words = tables.numbering.words;
+            let drawn: Vec<Sample> = positions
+                .iter()
+                .map(|(pegs, moves)| Sample { pegs: &pegs[..words], moves: *moves })
+                .collect();
             let targets = self.targets(tables, budget, &drawn)?;
             cpu::dispatch(
                 #[inline(always)]
@@ -114,49 +133,51 @@ impl<const N: usize> Trainer<N> {
 
     fn targets(
         &self,
-        tables: &Tables<N>,
+        tables: &Tables,
         budget: &Budget,
-        samples: &[Sample<N>],
+        samples: &[Sample],
     ) -> Result<Vec<f32>, Limit> {
-        let targets = budget.threads().try_map_with(
-            samples.chunks(32),
-            || MoveGenerator::new(tables, &self.evaluator),
-            |movegen, samples| {
-                let mut targets = Vec::with_capacity(samples.len());
-                cpu::dispatch(
-                    #[inline(always)]
-                    |_| {
-                        for &sample in samples {
-                            targets.push(self.target(tables, movegen, sample));
-                        }
-                    },
-                );
-                budget.spend(std::mem::take(&mut movegen.visited) + SAMPLE_COST * samples.len())?;
-                Ok(targets)
-            },
-        )?;
-        Ok(targets.concat())
+        let mut targets: Vec<f32> = vec![0.0; samples.len()];
+        let parts: Vec<Mutex<&mut [f32]>> = targets.chunks_mut(32).map(Mutex::new).collect();
+        budget.threads().with_workers(parts.len(), &|queue| {
+            let (mut movegen, mut children) = (tables.moves(&self.evaluator), Children::default());
+            while let Some(job) = queue.next() {
+                let samples = chunk(samples, 32, job);
+                for (target, &sample) in lock(&parts[job]).iter_mut().zip(samples) {
+                    *target = self.target(tables, &mut *movegen, &mut children, sample);
+                }
+                budget.spend(movegen.take_visited() + SAMPLE_COST * samples.len())?;
+            }
+            Ok(())
+        })?;
+        Ok(targets)
     }
 
     /// The moves that a sample needs, looking one move ahead.
-    #[inline(always)]
-    fn target(&self, tables: &Tables<N>, movegen: &mut MoveGenerator<N>, sample: Sample<N>) -> f32 {
-        let next = usize::from(sample.moves) + 1;
+    fn target(
+        &self,
+        tables: &Tables,
+        movegen: &mut dyn Moves,
+        children: &mut Children,
+        sample: Sample,
+    ) -> f32 {
+        let next = sample.moves + 1;
+        let wanted = Wanted {
+            stage: self.evaluator.after(next),
+            spare: u32::MAX,
+            cutoff: i32::MAX,
+            until: None,
+        };
+        movegen.list(sample.pegs, wanted, children);
         let (mut least, mut fewest) = (i32::MAX, u32::MAX);
-        movegen.for_each_move(
-            sample.pegs,
-            self.evaluator.after(next),
-            u32::MAX,
-            #[inline(always)]
-            |child| {
-                if child.is_last {
-                    fewest = fewest.min(tables.misses(child.pegs));
-                } else if child.score < least && !tables.filter.cuts(child.pegs, next, usize::MAX) {
-                    least = child.score;
-                }
-                false
-            },
-        );
+        for child in &children.list {
+            let pegs = || &children.positions[child.start as usize..][..sample.pegs.len()];
+            if child.is_last {
+                fewest = fewest.min(tables.misses(pegs()));
+            } else if child.score < least && !tables.filter.cuts(pegs(), next, usize::MAX) {
+                least = child.score;
+            }
+        }
         let charge =
             |misses: u32| if misses == 0 { 0.0 } else { STOP + tables.tuning.miss * misses as f32 };
         let onward = (least as f32 / MOVE as f32 + self.offsets[next].0).max(1.0);
@@ -164,16 +185,14 @@ impl<const N: usize> Trainer<N> {
     }
 
     #[inline(always)]
-    fn train_batch(&mut self, tables: &Tables<N>, batch: &[Sample<N>], targets: &[f32]) {
+    fn train_batch(&mut self, tables: &Tables, batch: &[Sample], targets: &[f32]) {
         let decay = 1.0 / (1.0 + self.trained_on as f32 / DECAY_SAMPLES).sqrt();
-        for (sample, target) in batch.iter().zip(targets) {
-            let moves = usize::from(sample.moves);
-            let (offset, count) = &mut self.offsets[moves];
+        for (&sample, target) in batch.iter().zip(targets) {
+            let (offset, count) = &mut self.offsets[sample.moves];
             *count = (*count + 1).min(64);
             self.network.backpropagate(
                 tables,
-                sample.pegs,
-                moves,
+                sample,
                 PATTERN_RATE * decay,
                 #[inline(always)]
                 |guess| {

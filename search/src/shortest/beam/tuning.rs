@@ -1,4 +1,4 @@
-//! Tuning constants that depend on the size of the board. Judge a change by `cargo bench --bench beam`.
+//! Tuning constants that depend on the size of the board. Judge a change by `cargo bench -p pegsol-benches --bench beam`.
 
 use pegsol_core::Lattice;
 
@@ -19,7 +19,7 @@ impl Tuning {
     const SMALL_BOARD: Tuning = Tuning { gap: 0.0, miss: 1.5, noise_divisor: 1 };
     const LARGE_BOARD: Tuning = Tuning { gap: 0.3, miss: 4.0, noise_divisor: 3 };
 
-    /// Long sweeps strand pegs, and on a large board the harm shows too many moves later to be
+    /// Long moves strand pegs, and on a large board the harm shows too many moves later to be
     /// learnt soon. There the beam starts by keeping the pegs together, and learns what it can risk.
     /// Pegs are stranded more easily on the square lattice, which has fewer directions.
     pub(super) fn of(instance: &Instance) -> Tuning {

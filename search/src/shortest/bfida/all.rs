@@ -5,118 +5,110 @@
 //! back from the goal, a jump is on a shortest solution exactly when the moves to the position before
 //! it and the moves from there add up to the fewest. The walk never meets a dead end.
 
-use std::sync::{Mutex, PoisonError};
+use std::sync::Mutex;
 
 use num_bigint::BigUint;
 use pegsol_core::{Pegs, Triple};
 use rustc_hash::FxHashMap;
 
-use super::expand::Expander;
+use super::entry::read_entry;
 use super::pass::{Pass, Step};
+use super::tables::Tables;
 use crate::Limit;
-use crate::problem::{Compiled, Instance};
+use crate::layers::Table;
+use crate::problem::Instance;
 use crate::runtime::{Budget, CHUNK};
-
-use crate::layers::store::Table;
-
-/// The solutions in the fewest moves, in an order that is always the same.
-pub(crate) trait AllShortest: Iterator<Item = Vec<Triple>> + Send + Sync {
-    /// How many there are in all.
-    fn total(&self, budget: &Budget) -> Result<BigUint, Limit>;
-}
-
-/// `moves` is the fewest that solve the problem, which has a jump and at most 128 holes.
-pub(crate) fn all_shortest(
-    instance: &Instance,
-    moves: usize,
-    budget: &Budget,
-) -> Result<Box<dyn AllShortest>, Limit> {
-    Ok(match instance.hole_count() {
-        ..=64 => Box::new(Walk::<1>::new(instance, moves as u8, budget)?),
-        _ => Box::new(Walk::<2>::new(instance, moves as u8, budget)?),
-    })
-}
+use crate::sync::lock;
 
 /// The end of a solution.
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
-struct Tail<const N: usize> {
-    pegs: Pegs<N>,
+struct Tail {
+    pegs: Pegs<2>,
     /// Its first jump's peg, if it has a jump.
     jumper: Option<usize>,
     moves: u8,
 }
 
-struct Walk<const N: usize> {
-    expander: Expander<N>,
+/// The solutions in the fewest moves, in an order that is always the same.
+pub(crate) struct AllShortest {
+    tables: Tables,
     moves: u8,
-    /// By the jumps left less one, each canonical position's movers and fewest moves.
-    layers: Vec<Table<N, (Pegs<N>, u8)>>,
+    /// By the jumps left less one, each canonical position's fewest moves and then its movers.
+    layers: Vec<Table>,
     /// The tails still to extend, each with its number of jumps and the first of them.
-    open: Vec<(Tail<N>, usize, Option<Triple>)>,
+    open: Vec<(Tail, usize, Option<Triple>)>,
     /// The present tail's jumps, the last first.
     jumps: Vec<Triple>,
 }
 
-impl<const N: usize> Walk<N> {
-    fn new(instance: &Instance, moves: u8, budget: &Budget) -> Result<Walk<N>, Limit> {
-        let (expander, jumps) = (
-            Expander::new(instance, Compiled::<N>::new(instance)),
-            instance.jump_count().unwrap_or(0),
-        );
-        let mut pass =
-            Pass::new(&expander, budget, [&expander.starts, &expander.goals], jumps, moves)?
-                .forward_only();
-        let mut layers = Vec::new();
+impl AllShortest {
+    /// `moves` is the fewest that solve the problem, which has a jump and at most 128 holes.
+    pub(crate) fn new(
+        instance: &Instance,
+        moves: usize,
+        budget: &Budget,
+    ) -> Result<AllShortest, Limit> {
+        let (tables, jumps, moves) =
+            (Tables::new(instance), instance.jump_count().unwrap_or(0), moves as u8);
+        let words = tables.numbering.words;
+        let mut pass = Pass::new(&tables, budget, [&tables.starts, &tables.goals], jumps, moves)?
+            .forward_only();
+        let mut layers: Vec<Table> = Vec::new();
         for _ in 0..jumps {
-            let layer = Mutex::new(Table::with_room(0, budget));
-            pass.learn(&expander, budget)?;
-            let step = pass.step(
-                &expander,
-                &|batch| {
-                    let mut layer = layer.lock().unwrap_or_else(PoisonError::into_inner);
-                    let Ok(table) = &mut *layer else { return };
-                    if let Err(limit) = batch
-                        .iter()
-                        .try_for_each(|at| table.insert(at.pegs, (at.movers, at.moves), budget))
-                    {
-                        *layer = Err(limit);
-                    }
-                },
-                budget,
-            )?;
-            let Step::Advanced(_) = step else { return Err(Limit::Bug) };
-            layers.insert(0, layer.into_inner().unwrap_or_else(PoisonError::into_inner)?);
+            let layer = Mutex::new(Table::with_room(0, (words, 1 + words), budget));
+            let keep = |batch: &[u8]| {
+                let mut layer = lock(&layer);
+                if let Ok(table) = &mut *layer
+                    && let Err(limit) = insert_all(table, batch, words, budget)
+                {
+                    *layer = Err(limit);
+                }
+            };
+            pass.learn(&tables, budget)?;
+            let Step::Advanced(_) = pass.step(&tables, &keep, budget)? else {
+                return Err(Limit::Bug);
+            };
+            layers.insert(0, std::mem::replace(&mut *lock(&layer), Err(Limit::Bug))?);
         }
-        let open = goals(&expander).map(|goal| (goal, 0, None)).collect();
-        Ok(Walk { expander, moves, layers, open, jumps: Vec::new() })
+        let open = goals(&tables).map(|goal| (goal, 0, None)).collect();
+        Ok(AllShortest { tables, moves, layers, open, jumps: Vec::new() })
     }
 
     /// The tails of shortest solutions that are one jump longer than one of `len` jumps.
-    fn longer(&self, tail: Tail<N>, len: usize) -> impl Iterator<Item = (Tail<N>, Triple)> {
-        let rules = &self.expander.rules;
-        rules.jumps(rules.complement(tail.pegs)).filter_map(move |jump| {
-            let (pegs, moves) = (
-                tail.pegs.undo_unchecked(jump),
-                tail.moves + u8::from(tail.jumper != Some(jump.to)),
-            );
-            let canonical = rules.canonical(pegs);
-            let (movers, begun) = self.layers[len].get(canonical)?;
+    fn longer(&self, tail: Tail, len: usize) -> impl Iterator<Item = (Tail, Triple)> {
+        let Tables { kernel, numbering, .. } = &self.tables;
+        kernel.jumps(tail.pegs ^ numbering.holes.pegs()).into_iter().filter_map(move |jump| {
+            let pegs = tail.pegs.undo_unchecked(jump);
+            let moves = tail.moves + u8::from(tail.jumper != Some(jump.to));
+            let canonical = kernel.canonical(pegs);
+            let (&begun, movers) =
+                self.layers[len].value(&canonical.words()[..numbering.words])?.split_first()?;
             // In a symmetric position, each mover stands for its images too.
-            let mut onto =
-                (0..rules.symmetry_count()).filter(|&at| rules.image(at, pegs) == canonical);
-            let is_moving =
-                onto.any(|at| !(rules.image(at, Pegs::single(jump.from)) & movers).is_empty());
-            (begun + moves - u8::from(is_moving) <= self.moves)
+            let jumpers = kernel.images(Pegs::single(jump.from), pegs, canonical);
+            let is_moving = jumpers.words().iter().zip(movers).any(|(one, other)| one & other != 0);
+            (begun as u8 + moves - u8::from(is_moving) <= self.moves)
                 .then_some((Tail { pegs, jumper: Some(jump.from), moves }, jump))
         })
     }
 }
 
-fn goals<const N: usize>(expander: &Expander<N>) -> impl Iterator<Item = Tail<N>> {
-    expander.every_goal.iter().map(|&pegs| Tail { pegs, jumper: None, moves: 0 })
+fn insert_all(table: &mut Table, batch: &[u8], words: usize, budget: &Budget) -> Result<(), Limit> {
+    for entry in batch.chunks_exact(16 * words + 1).map(read_entry) {
+        let [low, high] = entry.movers.words();
+        table.set(
+            &entry.pegs.words()[..words],
+            &[entry.moves.into(), low, high][..=words],
+            budget,
+        )?;
+    }
+    Ok(())
 }
 
-impl<const N: usize> Iterator for Walk<N> {
+fn goals(tables: &Tables) -> impl Iterator<Item = Tail> {
+    tables.every_goal.iter().map(|goal| Tail { pegs: goal.pegs(), jumper: None, moves: 0 })
+}
+
+impl Iterator for AllShortest {
     type Item = Vec<Triple>;
 
     fn next(&mut self) -> Option<Vec<Triple>> {
@@ -129,7 +121,7 @@ impl<const N: usize> Iterator for Walk<N> {
                     self.jumps
                         .iter()
                         .rev()
-                        .map(|&jump| self.expander.rules.decode_jump(jump))
+                        .map(|&jump| self.tables.numbering.decode_jump(jump))
                         .collect(),
                 );
             }
@@ -140,19 +132,18 @@ impl<const N: usize> Iterator for Walk<N> {
     }
 }
 
-impl<const N: usize> AllShortest for Walk<N> {
-    fn total(&self, budget: &Budget) -> Result<BigUint, Limit> {
-        let mut ways: FxHashMap<Tail<N>, BigUint> =
-            goals(&self.expander).map(|goal| (goal, 1_u8.into())).collect();
+impl AllShortest {
+    /// How many there are in all.
+    pub(crate) fn total(&self, budget: &Budget) -> Result<BigUint, Limit> {
+        let mut ways: FxHashMap<Tail, BigUint> =
+            goals(&self.tables).map(|goal| (goal, 1_u8.into())).collect();
         for len in 0..self.layers.len() {
-            let (mut next, mut held) = (FxHashMap::<Tail<N>, BigUint>::default(), Vec::new());
+            let (mut next, mut held) = (FxHashMap::<Tail, BigUint>::default(), Vec::new());
             for (&tail, ways) in &ways {
                 if next.len() >= held.len() * CHUNK {
                     budget.spend(CHUNK)?;
                     // Room for both layers' entries and digits, and for the table's growth.
-                    held.push(
-                        budget.memory().reserve(CHUNK * 6 * size_of::<(Tail<N>, BigUint)>())?,
-                    );
+                    held.push(budget.memory().reserve(CHUNK * 6 * size_of::<(Tail, BigUint)>())?);
                 }
                 self.longer(tail, len)
                     .for_each(|(longer, _)| *next.entry(longer).or_default() += ways);

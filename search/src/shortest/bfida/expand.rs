@@ -1,27 +1,23 @@
-//! A problem compiled for the search: its two ends, and the jumps worth trying from each side.
+//! The search's kernel: the jumps that are worth trying from each side.
 
-use pegsol_core::{Lane, Pegs, Triple};
+use pegsol_core::{Lane, Pegs, Rules, Triple};
 
 use super::entry::{Arrival, Entry};
 use crate::bounds::moves::{
-    Colour, Cover, Learner, Learnt, Needed, Probe, Query, Reach, STOPPED, are_alive, movers_pay,
+    Colour, Cover, Learnt, Needed, Probe, Query, Reach, Regions, STOPPED, are_alive, movers_pay,
 };
-use crate::layers::store::Record;
-use crate::problem::{Compiled, Ends, Instance};
-use crate::runtime::{Mix, cpu};
+use crate::cpu;
+use crate::persist::coded_as;
+use crate::problem::{Bits, Ends, Instance, Numbering};
+use crate::random::Mix;
 
 /// One problem's tables. Each position stands for its images under the problem's symmetries.
 pub(super) struct Expander<const N: usize> {
-    pub(super) rules: Compiled<N>,
-
-    pub(super) starts: Vec<Arrival<N>>,
-    pub(super) goals: Vec<Arrival<N>>,
-    /// With all their images.
-    pub(super) every_goal: Vec<Pegs<N>>,
+    pub(super) rules: Rules<N>,
     goal_pegs: usize,
-    cover: Cover<N>,
+    pub(super) cover: Cover<N>,
     colours: Vec<Colour<N>>,
-    reach: Reach,
+    pub(super) reach: Reach,
     /// By symmetry and mover, its image.
     images: Vec<[u8; 256]>,
     /// Along these, over an empty hole, a peg takes a jump back.
@@ -60,14 +56,23 @@ impl Played {
         Played { jumps: 0, floor: u8::MAX, tested: [0; 2], cut: [0; 2] };
 
     /// All but the jumps, which the budget counts.
-    pub(super) fn add(&mut self, other: Played) {
+    pub(super) fn joined(mut self, other: Played) -> Played {
         self.floor = self.floor.min(other.floor);
         for spare in 0..2 {
             self.tested[spare] += other.tested[spare];
             self.cut[spare] += other.cut[spare];
         }
+        self
     }
 }
+
+coded_as!(Played as (u8, [u64; 2], [u64; 2]), |all| (all.floor, all.tested, all.cut), |(
+    floor,
+    tested,
+    cut,
+)| {
+    Some(Played { jumps: 0, floor, tested, cut })
+});
 
 impl Filters {
     /// Tests every position of the next layer only if the test cut enough of this one to repay itself.
@@ -78,51 +83,27 @@ impl Filters {
 }
 
 impl<const N: usize> Expander<N> {
-    pub(super) fn new(instance: &Instance, rules: Compiled<N>) -> Expander<N> {
-        let (ends, kept) = (Ends::feasible(&rules, instance), rules.kept(instance));
-        let Ends { starts, goals } = ends.clone().canonical(&rules);
-        let images = (0..rules.symmetry_count()).map(|symmetry| {
-            let image = |bit| rules.image(symmetry, Pegs::single(bit)).iter().next();
-            std::array::from_fn(|bit| image(bit).map_or(STOPPED, |image| image as u8))
-        });
+    pub(super) fn new(instance: &Instance, rules: Rules<N>, numbering: &Numbering) -> Expander<N> {
+        let (goals, kept) = (Ends::feasible(numbering, instance).goals, numbering.kept(instance));
         Expander {
-            starts: at_rest(starts),
-            goals: at_rest(goals),
-
             goal_pegs: instance.goal_peg_count(),
-            cover: Cover::new(instance, &rules, kept),
-            colours: Colour::all(&rules, &ends.goals, kept),
-            reach: Reach::new(&rules, kept, &ends.goals),
-            images: images.collect(),
+            cover: Cover::new(Regions::new(instance, numbering)),
+            colours: Colour::all(numbering, &goals, kept)
+                .into_iter()
+                .map(Colour::resized)
+                .collect(),
+            reach: Reach::new(numbering, kept, &goals),
+            images: mover_images(numbering),
             opposite_lanes: rules.lanes().iter().map(Lane::opposite).collect(),
             is_lattice: instance.board.is_some(),
             tests_movers: movers_pay(instance),
-            every_goal: ends.goals,
             rules,
         }
     }
 
-    /// The bytes of its large tables.
-    pub(super) fn size(&self) -> usize {
-        self.cover.size() + self.rules.size()
-    }
-
-    /// Aims at fewer [finishes](Instance::finishes). Every bound for more holds for these too.
-    pub(super) fn narrow(&mut self, instance: &Instance) {
-        let ends = Ends::feasible(&self.rules, instance);
-        self.goals = at_rest(ends.clone().canonical(&self.rules).goals);
-        self.reach = Reach::new(&self.rules, self.rules.kept(instance), &ends.goals);
-        self.every_goal = ends.goals;
-    }
-
-    /// An arrival's *estimate*: the moves begun, and those that the regions call for after them.
-    pub(super) fn estimate(&self, arrival: Arrival<N>) -> u8 {
-        let Entry { pegs, movers, moves } = arrival.merged();
+    /// An entry's *estimate*: the moves begun, and those that the regions call for after them.
+    pub(super) fn estimate(&self, Entry { pegs, movers, moves }: Entry<N>) -> u8 {
         moves + self.cover.needed(self.cover.full(pegs & !movers)).moves
-    }
-
-    pub(super) fn learner(&self) -> Learner<'_, N> {
-        Learner { rules: &self.rules, cover: &self.cover, goals: &self.every_goal }
     }
 
     /// A probe for each mover of each entry, or one with none, and the entry's place. A mover may
@@ -142,9 +123,9 @@ impl<const N: usize> Expander<N> {
         probes
     }
 
-    /// By entry, whether the filters leave it any hope.
+    /// By entry, whether no filter shows it to be lost.
     #[inline(always)]
-    fn hopes(
+    fn passes_filters(
         &self,
         batch: &[Entry<N>],
         max_moves: u8,
@@ -153,7 +134,7 @@ impl<const N: usize> Expander<N> {
     ) -> Vec<bool> {
         let mut probes = self.probes(batch, max_moves);
         filters.learnt.retain(&mut probes);
-        let mut hopes: Vec<bool> = vec![false; batch.len()];
+        let mut passes: Vec<bool> = vec![false; batch.len()];
         let (mut tight, mut places) = (Vec::new(), Vec::new());
         for (probe, place) in probes {
             let Some(spare) = probe.moves.checked_sub(self.cover.needed(probe.full).moves) else {
@@ -167,16 +148,16 @@ impl<const N: usize> Expander<N> {
                 tight.push(probe);
                 places.push((place, usize::from(spare)));
             } else {
-                hopes[place] = true;
+                passes[place] = true;
             }
         }
         let are_alive = are_alive(&self.cover, &self.reach, &tight, &mut played.jumps);
         for ((place, spare), is_alive) in places.into_iter().zip(are_alive) {
-            hopes[place] |= is_alive;
+            passes[place] |= is_alive;
             played.tested[spare] += 1;
             played.cut[spare] += u64::from(!is_alive);
         }
-        hopes
+        passes
     }
 
     /// Makes the jumps that could be part of a solution of at most `max_moves`.
@@ -206,8 +187,8 @@ impl<const N: usize> Expander<N> {
         // The arrivals with no move to spare, which wait to be tested together.
         let mut tight = Vec::with_capacity(4 * batch.len());
         let mut queries = Vec::with_capacity(4 * batch.len());
-        let hopes = self.hopes(batch, max_moves, filters, &mut played);
-        for (&Entry { pegs, movers, moves }, is_alive) in batch.iter().zip(hopes) {
+        let passes = self.passes_filters(batch, max_moves, filters, &mut played);
+        for (&Entry { pegs, movers, moves }, is_alive) in batch.iter().zip(passes) {
             if !is_alive {
                 played.jumps += 1;
                 continue;
@@ -348,8 +329,15 @@ impl<const N: usize> Expander<N> {
     }
 }
 
-fn at_rest<const N: usize>(ends: Vec<Pegs<N>>) -> Vec<Arrival<N>> {
-    ends.into_iter().map(|pegs| Arrival::at_rest(pegs, 0)).collect()
+fn mover_images(numbering: &Numbering) -> Vec<[u8; 256]> {
+    let mut images: Vec<[u8; 256]> = vec![[STOPPED; 256]; numbering.symmetry_count()];
+    for (symmetry, images) in images.iter_mut().enumerate() {
+        for bit in numbering.holes.iter() {
+            let image = numbering.image(symmetry, Bits::single(bit)).iter().next();
+            images[bit] = image.map_or(STOPPED, |image| image as u8);
+        }
+    }
+    images
 }
 
 /// The pegs that can jump next and leave enough of `spare` moves for those that are needed.

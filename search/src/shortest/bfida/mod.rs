@@ -8,20 +8,20 @@
 //!
 //! `expand` makes the jumps that the lower [`bounds`](crate::bounds::moves) allow.
 //! `prover` runs the passes of one problem, and `all` keeps every layer of one, to list its solutions.
-//! `saved` is a pass in a checkpoint.
+//! `state` is a pass as plain data, and `tables` is the compiled problem.
 
 mod all;
 mod entry;
 mod expand;
 mod pass;
 mod prover;
-mod saved;
+mod state;
 #[cfg(test)]
 mod symmetric_tests;
+mod tables;
 #[cfg(test)]
 mod tests;
 mod trace;
 
-pub(super) use self::all::{AllShortest, all_shortest};
-pub(super) use self::prover::{Prover, Verdict, prover};
-pub(super) use self::saved::pass_key;
+pub(super) use self::all::AllShortest;
+pub(super) use self::prover::{Prover, Verdict};

@@ -7,11 +7,12 @@ use pegsol_core::{Board, Goal, Position, Problem};
 use pegsol_pagoda::SecondSearch;
 use rustc_hash::FxHashMap;
 
-use super::all_shortest;
+use super::AllShortest;
 use super::tests::pass;
 use crate::Limits;
 use crate::problem::Instance;
-use crate::runtime::{Budget, Random};
+use crate::random::Random;
+use crate::runtime::Budget;
 
 const BOARDS: [&str; 13] = [
     "T4",
@@ -108,7 +109,7 @@ fn check(problem: &Problem, expected: Option<Ways>, random: &mut Random) {
     match random.below(16) {
         0 => {
             let budget = Budget::new(&Limits::new());
-            let total = all_shortest(&instance, fewest, &budget).unwrap().total(&budget);
+            let total = AllShortest::new(&instance, fewest, &budget).unwrap().total(&budget);
             assert_eq!(total, Ok(games.into()), "{problem}");
         }
         1 => {

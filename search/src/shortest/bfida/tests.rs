@@ -7,11 +7,12 @@ use pegsol_core::{Board, Pegs, Position, Problem, Rules, Triple};
 
 use super::entry::{Arrival, Entry};
 use super::expand::{Expander, Filters};
-use super::{Verdict, prover};
+use super::{Prover, Verdict};
 use crate::Limits;
-use crate::bounds::moves::{Probe, STOPPED};
-use crate::problem::{Compiled, Instance};
-use crate::runtime::{Budget, Mix};
+use crate::bounds::moves::{Learner, Probe, STOPPED};
+use crate::problem::{Bits, Ends, Instance, compile};
+use crate::random::Mix;
+use crate::runtime::Budget;
 
 /// The moves that the tests allow. Their entries have made all but those that they need.
 const MOVES: u8 = 120;
@@ -38,9 +39,13 @@ struct Winning<const N: usize> {
 /// Takes jumps back from the goal with no pruning, and gives them by layer. Where a layer is wider
 /// than `width` it goes on from the positions with the fewest moves to go, on which the bounds are
 /// tightest.
-fn winning_jumps<const N: usize>(expander: &Expander<N>, width: usize) -> Vec<Vec<Winning<N>>> {
+fn winning_jumps<const N: usize>(
+    expander: &Expander<N>,
+    goals: &[Bits],
+    width: usize,
+) -> Vec<Vec<Winning<N>>> {
     let mut layer: Vec<(Pegs<N>, Option<usize>, u8)> =
-        expander.goals.iter().map(|goal| (goal.pegs, None, 0)).collect();
+        goals.iter().map(|goal| (goal.pegs(), None, 0)).collect();
     let mut layers = Vec::new();
     while !layer.is_empty() {
         let (mut earlier, mut jumps) = (HashMap::new(), Vec::new());
@@ -79,22 +84,30 @@ fn entries<const N: usize>(jumps: &[Winning<N>], short: u8) -> Vec<Entry<N>> {
 /// bounds. Each of those is a position on which that bound is exact, and would fail this test if it
 /// were any higher.
 fn keeps_winning_jumps<const N: usize>(instance: &Instance, width: usize) -> [u64; 3] {
-    let mut expander = Expander::<N>::new(instance, Compiled::new(instance));
+    let (rules, numbering) = compile::<N>(instance);
+    let goals = Ends::feasible(&numbering, instance).goals;
+    let mut expander = Expander::new(instance, rules, &numbering);
     expander.tests_movers = true;
-    let layers = winning_jumps(&expander, width);
+    let layers = winning_jumps(&expander, &numbering.canonical(&goals), width);
     let probes = |entries: &[Entry<N>]| {
         let probes = expander.probes(entries, MOVES).into_iter().map(|(probe, _)| probe);
         probes
-            .filter(|probe| expander.learner().cover.needed(probe.full).moves <= probe.moves)
+            .filter(|probe| expander.cover.needed(probe.full).moves <= probe.moves)
             .collect::<Vec<Probe<N>>>()
     };
     let mut sample = probes(&entries(&layers.concat(), 1));
     sample.sort_by_key(|probe| probe.pegs.mix());
     sample.truncate(if N == 1 { 24 } else { 2 });
+    let sample = Vec::from_iter(sample.into_iter().map(Probe::widened));
     let mut filters = Filters::default();
     filters
         .learnt
-        .learn(&expander.learner(), &sample, 1 << 40, &Budget::new(&Limits::new()))
+        .learn(
+            &Learner::new(&numbering, &expander.cover.regions, &goals),
+            &sample,
+            1 << 40,
+            &Budget::new(&Limits::new()),
+        )
         .unwrap();
 
     let mut exact = [0; 3];
@@ -189,16 +202,17 @@ fn no_winning_jump_is_cut_among_long_sweeps() {
 /// does. So with the least estimate before it as the floor, each of its jumps must be taken back.
 #[test]
 fn no_jump_of_a_game_is_refused_on_the_way_back() {
-    let (mut random, mut exact) = (crate::runtime::Random::default(), 0);
+    let (mut random, mut exact) = (crate::random::Random::default(), 0);
     for board in ["T5", "T8", "english", "wiegleb", "T11", "diamond:4+diagonals"] {
         let instance = ending(board, "");
-        let expander = Expander::<2>::new(&instance, Compiled::new(&instance));
+        let (rules, numbering) = compile::<2>(&instance);
+        let expander = Expander::new(&instance, rules, &numbering);
         let rules = &expander.rules;
         for vacancy in rules.holes().iter() {
             // Each jump, with the arrival that it makes.
             let mut game: Vec<(Triple, Arrival<2>)> = Vec::new();
             let mut at = Arrival::at_rest(rules.complement(Pegs::single(vacancy)), 0);
-            let first = expander.estimate(at);
+            let first = expander.estimate(at.entry());
             while let legal @ [_, ..] = &Vec::from_iter(rules.jumps(at.pegs))[..] {
                 let going_on = legal.iter().find(|jump| jump.from == usize::from(at.mover));
                 let jump = *going_on.unwrap_or(&legal[random.below(legal.len())]);
@@ -210,8 +224,9 @@ fn no_jump_of_a_game_is_refused_on_the_way_back() {
                 game.push((jump, at));
             }
             for (place, &(jump, after)) in game.iter().enumerate() {
-                let floor =
-                    place.checked_sub(1).map_or(first, |before| expander.estimate(game[before].1));
+                let floor = place
+                    .checked_sub(1)
+                    .map_or(first, |before| expander.estimate(game[before].1.entry()));
                 let goes_on = game.get(place + 1).is_some_and(|(next, _)| next.from == jump.to);
                 let movers = Pegs::single(if goes_on { jump.to } else { STOPPED.into() });
                 let entry = Entry {
@@ -223,7 +238,7 @@ fn no_jump_of_a_game_is_refused_on_the_way_back() {
                 let is_kept = |floor: u8| {
                     let mut out = Vec::new();
                     expander.undo(&[entry], at.moves, floor, &mut out);
-                    out.iter().any(|way| ({ way.pegs }) == before)
+                    out.iter().any(|way| way.pegs == before)
                 };
                 assert!(is_kept(floor), "{board}: {jump}");
                 exact += usize::from(!is_kept(floor + 1));
@@ -241,9 +256,9 @@ fn replayed(instance: &Instance, jumps: &[Triple]) -> usize {
 
 /// The moves of the solution that one pass finds, replayed.
 pub(super) fn pass(instance: &Instance, max_moves: usize) -> Option<usize> {
-    let (budget, mut prover) = (Budget::new(&Limits::new()), prover(instance));
+    let (budget, mut prover) = (Budget::new(&Limits::new()), Prover::new(instance));
     loop {
-        match prover.step(&budget, max_moves).unwrap() {
+        match prover.step(max_moves, None, &budget).unwrap() {
             None | Some(Verdict::Met(_)) => {}
             Some(Verdict::TooFew) => return None,
             Some(Verdict::Fewest { moves, solution }) => {
@@ -271,12 +286,13 @@ fn a_narrowed_pass_gives_each_finishs_fewest_moves_before_its_solution() {
     let problem = Problem::vacate(&board, board.hole("a2").unwrap()).unwrap();
     let whole = Instance::new(&problem);
     let mut open = whole.feasible_ends()[1].iter().fold(Pegs::EMPTY, |all, &goal| all | goal);
-    let (budget, mut prover) = (Budget::new(&Limits::new()), prover(&whole.with_finishes(open)));
+    let (budget, mut prover) =
+        (Budget::new(&Limits::new()), Prover::new(&whole.with_finishes(open)));
     let mut fewest = Vec::new();
     while !open.is_empty() {
-        prover.narrow(&whole.with_finishes(open), &budget);
+        prover.narrow(&whole.with_finishes(open));
         let mut verdict =
-            || std::iter::repeat_with(|| prover.step(&budget, 12).unwrap()).flatten().next();
+            || std::iter::repeat_with(|| prover.step(12, None, &budget).unwrap()).flatten().next();
         let (Some(Verdict::Met(moves)), Some(Verdict::Fewest { solution: jumps, .. })) =
             (verdict(), verdict())
         else {

@@ -1,12 +1,12 @@
 //! A beam for any kind of position, which is a complete search when it has room for every one.
 
-use pegsol_core::Pegs;
-
-use super::played::Played;
 use crate::Limit;
-use crate::layers::store::Table;
-use crate::problem::{Compiled, Holes};
-use crate::runtime::{Budget, Buffer, CHUNK, Mix};
+use crate::layers::bfs::Space;
+use crate::layers::{List, Table};
+use crate::problem::Played;
+use crate::problem::{Bits, Holes};
+use crate::random::Mix;
+use crate::runtime::{Budget, Buffer, CHUNK};
 
 /// What a position is worth to an aim. Images under the rules' symmetries must be met or hopeless
 /// together, since only one of them is kept.
@@ -27,89 +27,96 @@ pub(super) enum Pass {
     Exhausted,
 }
 
-#[derive(Clone, Copy)]
-struct Node<const N: usize> {
-    pegs: Pegs<N>,
-    /// The rank, and then 32 bits of hash that break ties.
-    key: u64,
-    /// The place in the layer before.
-    parent: usize,
+/// The positions that the beam has after some number of jumps.
+struct Level {
+    positions: List,
+    /// For each, its rank with 32 bits of hash to break ties, and its parent's place in the level before.
+    nodes: Buffer<[u64; 2]>,
 }
 
-/// Plays from the starts until the aim is met, keeping the `width` best positions of each layer.
-pub(super) fn pass<const N: usize>(
-    rules: &Compiled<N>,
+impl Level {
+    fn new(len: usize, space: &Space, budget: &Budget) -> Result<Level, Limit> {
+        let positions = List::with_capacity(len, space.words(), budget.memory())?;
+        Ok(Level { positions, nodes: Buffer::with_capacity(budget.memory(), len)? })
+    }
+
+    fn push(&mut self, pegs: Bits, node: [u64; 2]) -> Result<(), Limit> {
+        self.positions.push(pegs)?;
+        self.nodes.push(node)
+    }
+
+    /// The `width` best positions, in their own order, which no way of sorting can change.
+    fn best(&self, width: usize, space: &Space, budget: &Budget) -> Result<Level, Limit> {
+        let (mut keys, width) =
+            (budget.filled(self.nodes.len(), 0_u64)?, width.min(self.nodes.len()));
+        for (key, node) in keys.iter_mut().zip(&*self.nodes) {
+            *key = node[0];
+        }
+        let cutoff = *keys.select_nth_unstable(width - 1).1;
+        let mut kept = Level::new(width, space, budget)?;
+        for (place, &node) in self.nodes.iter().enumerate().filter(|(_, node)| node[0] <= cutoff) {
+            kept.push(self.positions.get(place), node)?;
+        }
+        Ok(kept)
+    }
+}
+
+/// Plays from the starts until the aim is met, keeping the `width` best positions of each level.
+pub(super) fn pass(
+    space: &Space,
     starts: &[Holes],
     width: usize,
-    rank: &dyn Fn(Pegs<N>) -> Rank,
+    rank: &dyn Fn(Bits) -> Rank,
     budget: &Budget,
 ) -> Result<Pass, Limit> {
-    let mut layers: Vec<Buffer<Node<N>>> = Vec::new();
-    let mut is_complete = true;
+    let (mut levels, mut is_complete): (Vec<Level>, bool) = (Vec::new(), true);
+    let (mut children, mut jumps) = (space.numbering.encode_all(starts), Vec::new());
     loop {
-        let parents = layers.last().map_or(&[][..], |layer| layer);
-        let roots = starts.iter().filter(|_| layers.is_empty()).map(|&at| (rules.encode(at), 0));
-        let children = parents.iter().enumerate().flat_map(|(parent, &Node { pegs, .. })| {
-            rules.jumps(pegs).map(move |jump| (pegs.play_unchecked(jump), parent))
-        });
-        let mut seen: Table<N, ()> = Table::with_room(parents.len(), budget)?;
-        let (mut next, mut visited) = (Buffer::new(budget.memory()), 0);
-        for (pegs, parent) in roots.chain(children) {
-            visited += 1;
-            if visited % CHUNK == 0 {
-                budget.spend(CHUNK)?;
+        let parents = levels.last().map_or(0, |level| level.positions.len());
+        let mut seen = Table::with_room(parents, (space.words(), 0), budget)?;
+        let (mut next, mut visited) = (Level::new(0, space, budget)?, 0);
+        for parent in 0..parents.max(1) {
+            if let Some(pegs) = levels.last().map(|level| level.positions.get(parent)) {
+                space.jumps(pegs, &mut jumps);
+                children.extend(jumps.iter().map(|&jump| pegs.after(jump)));
             }
-            let canonical = rules.canonical(pegs);
-            if seen.get(canonical).is_some() {
-                continue;
-            }
-            seen.insert(canonical, (), budget)?;
-            match rank(pegs) {
-                Rank::Met => return Ok(Pass::Found(trace(rules, &layers, pegs, parent))),
-                Rank::Open(rank) => {
-                    let tie = (pegs.mix() ^ width as u64).mix() >> 32;
-                    next.push(Node { pegs, key: u64::from(rank) << 32 | tie, parent })?;
+            for pegs in children.drain(..) {
+                visited += 1;
+                if visited % CHUNK == 0 {
+                    budget.spend(CHUNK)?;
                 }
-                Rank::Hopeless => {}
+                let before = seen.len();
+                seen.insert(space.canonical(pegs), &[], budget)?;
+                match (seen.len() > before).then(|| rank(pegs)) {
+                    Some(Rank::Met) => return Ok(Pass::Found(trace(space, &levels, pegs, parent))),
+                    Some(Rank::Open(rank)) => {
+                        let tie = (pegs.mix(space.words()) ^ width as u64).mix() >> 32;
+                        next.push(pegs, [u64::from(rank) << 32 | tie, parent as u64])?;
+                    }
+                    _ => {}
+                }
             }
         }
         drop(seen);
         budget.spend(visited % CHUNK)?;
-        if next.is_empty() {
+        if next.nodes.is_empty() {
             return Ok(if is_complete { Pass::Exhausted } else { Pass::TooNarrow });
         }
-        is_complete &= next.len() <= width;
-        layers.push(best(&next, width, budget)?);
+        is_complete &= next.nodes.len() <= width;
+        levels.push(next.best(width, space, budget)?);
     }
 }
 
-/// The nodes with the `width` least keys, in their own order, which no way of sorting can change.
-fn best<const N: usize>(
-    nodes: &[Node<N>],
-    width: usize,
-    budget: &Budget,
-) -> Result<Buffer<Node<N>>, Limit> {
-    let (mut all, width) = (nodes.iter(), width.min(nodes.len()));
-    let mut keys = budget.filled(nodes.len(), || all.next().map_or(0, |node| node.key))?;
-    let cutoff = *keys.select_nth_unstable(width - 1).1;
-    let mut kept = Buffer::with_capacity(budget.memory(), width)?;
-    nodes.iter().filter(|node| node.key <= cutoff).try_for_each(|&node| kept.push(node))?;
-    Ok(kept)
-}
-
-fn trace<const N: usize>(
-    rules: &Compiled<N>,
-    layers: &[Buffer<Node<N>>],
-    end: Pegs<N>,
-    mut parent: usize,
-) -> Played {
+fn trace(space: &Space, levels: &[Level], end: Bits, mut parent: usize) -> Played {
     let (mut later, mut jumps) = (end, Vec::new());
-    for layer in layers.iter().rev() {
-        let node = layer[parent];
-        let jump = rules.jumps(node.pegs).find(|&jump| node.pegs.play_unchecked(jump) == later);
-        jumps.push(rules.decode_jump(jump.expect("a node is one jump after its parent")));
-        (later, parent) = (node.pegs, node.parent);
+    for level in levels.iter().rev() {
+        let pegs = level.positions.get(parent);
+        jumps.extend(
+            space.children(pegs).iter().find(|child| child.1 == later).map(|child| child.0),
+        );
+        later = pegs;
+        parent = level.nodes[parent][1] as usize;
     }
     jumps.reverse();
-    Played { jumps, end: rules.decode(end), limit: None }
+    Played { jumps, end: space.numbering.decode(end), limit: None }
 }

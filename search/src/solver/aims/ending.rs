@@ -2,10 +2,10 @@
 
 use pegsol_core::{Aim, Position, Solution};
 
-use super::played::Played;
 use crate::Limit;
 use crate::final_check::{self, Bug};
 use crate::problem::Instance;
+use crate::problem::Played;
 
 /// A game that meets an [`Aim`]. Unless that was to reach a hole, it is played
 /// until no jump is left.

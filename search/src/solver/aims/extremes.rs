@@ -3,13 +3,11 @@
 //! Only the layers of reachable positions can prove either. Beams run in turns with them, so that
 //! there is a good game to show at a limit, and often a game that is known to be best much sooner.
 
-use pegsol_core::Pegs;
-
 use super::beam::{Pass, Rank, pass};
-use super::played::Played;
 use crate::Limit;
-use crate::layers::bfs::Reachable;
-use crate::problem::{Compiled, Instance, with_words};
+use crate::layers::bfs::{Reachable, Space};
+use crate::problem::Played;
+use crate::problem::{Bits, Instance};
 use crate::runtime::{Budget, CHUNK};
 use crate::solver::{Grid, Restarts, any_solution};
 
@@ -18,41 +16,33 @@ const MAX_WIDTH: usize = 256;
 
 /// A game that ends at one position of a layer. Finding its jumps afterwards spares the search from
 /// keeping the earlier layers.
-fn game_to<const N: usize>(
+fn game_to(
     instance: &Instance,
-    (layers, pegs): (Reachable<N>, Pegs<N>),
+    (layers, pegs): (Reachable, Bits),
     budget: &Budget,
 ) -> Result<Played, Limit> {
-    let end = layers.space().rules.decode(pegs);
+    let end = layers.space().numbering.decode(pegs);
     drop(layers);
     let jumps = any_solution(&instance.with_goal(Some(end)), budget)?;
-    Ok(Played { jumps: jumps.expect("the position was reached"), end, limit: None })
+    Ok(Played { jumps: jumps.ok_or(Limit::Bug)?, end, limit: None })
 }
 
 pub(crate) fn fewest_left(instance: &Instance, budget: &Budget) -> Played {
     let instance = &instance.with_goal(None);
-    with_words!(instance, N => {
-        let mut best = greedy::<N>(instance, -1);
-        let limit = prove_fewest::<N>(instance, &mut best, budget).err();
-        Played { limit, ..best }
-    })
+    let mut best = greedy(instance, -1);
+    let limit = prove_fewest(instance, &mut best, budget).err();
+    Played { limit, ..best }
 }
 
 pub(crate) fn most_stranded(instance: &Instance, budget: &Budget) -> Played {
     let instance = &instance.with_goal(None);
-    with_words!(instance, N => {
-        let mut best = greedy::<N>(instance, 1);
-        let limit = prove_most::<N>(instance, &mut best, budget).err();
-        Played { limit, ..best }
-    })
+    let mut best = greedy(instance, 1);
+    let limit = prove_most(instance, &mut best, budget).err();
+    Played { limit, ..best }
 }
 
 /// Improves `best` until no game is longer.
-fn prove_fewest<const N: usize>(
-    instance: &Instance,
-    best: &mut Played,
-    budget: &Budget,
-) -> Result<(), Limit> {
+fn prove_fewest(instance: &Instance, best: &mut Played, budget: &Budget) -> Result<(), Limit> {
     let (grid, mut beams) = (Grid::new(instance), Restarts::leaving(instance, 2));
     let mut round = |best: &mut Played| {
         let found = beams.round(&grid, budget)?;
@@ -82,7 +72,7 @@ fn prove_fewest<const N: usize>(
         return Ok(());
     }
     // One peg is out of reach, so any game that leaves two is best.
-    let mut layers = Some(Reachable::<N>::new(instance, budget)?);
+    let mut layers = Some(Reachable::new(instance, budget)?);
     let (mut by_beams, mut has_beams) = (0, true);
     while best.end.len() > 2 {
         let before = budget.positions();
@@ -99,8 +89,7 @@ fn prove_fewest<const N: usize>(
             Ok(true) => layers = Some(reachable),
             Ok(false) if reachable.depth() == best.jumps.len() => break,
             Ok(false) => {
-                let least =
-                    reachable.layer().iter().copied().min().expect("a layer is never empty");
+                let least = reachable.layer().iter().min().expect("a layer is never empty");
                 *best = game_to(instance, (reachable, least), budget)?;
                 break;
             }
@@ -112,14 +101,10 @@ fn prove_fewest<const N: usize>(
 }
 
 /// Improves `best` until no game is shorter.
-fn prove_most<const N: usize>(
-    instance: &Instance,
-    best: &mut Played,
-    budget: &Budget,
-) -> Result<(), Limit> {
-    let (mut layers, mut width) = (Reachable::<N>::new(instance, budget)?, 1);
+fn prove_most(instance: &Instance, best: &mut Played, budget: &Budget) -> Result<(), Limit> {
+    let (mut layers, mut width) = (Reachable::new(instance, budget)?, 1);
     while layers.depth() < best.jumps.len() {
-        if let Some(least) = layers.dead_ends(budget)?.iter().copied().min() {
+        if let Some(least) = layers.dead_ends(budget)?.iter().min() {
             *best = game_to(instance, (layers, least), budget)?;
             break;
         }
@@ -127,13 +112,13 @@ fn prove_most<const N: usize>(
         let affordable = budget.positions() / (instance.jumps.len() * best.jumps.len()) as u64;
         if width < MAX_WIDTH && 4 * width as u64 <= affordable {
             width *= 4;
-            let rules = &layers.space().rules;
-            let mobility = |pegs: Pegs<N>| match rules.jumps(pegs).count() {
+            let space = layers.space();
+            let mobility = |pegs: Bits| match space.jump_count(pegs) {
                 _ if pegs.len() <= best.end.len() => Rank::Hopeless,
                 0 => Rank::Met,
                 jumps => Rank::Open(jumps as u32),
             };
-            match pass(rules, &instance.starts(), width, &mobility, budget) {
+            match pass(space, &instance.starts(), width, &mobility, budget) {
                 Ok(Pass::Found(found)) => *best = found,
                 Ok(_) | Err(Limit::Memory) => {}
                 Err(limit) => return Err(limit),
@@ -149,15 +134,17 @@ fn prove_most<const N: usize>(
 
 /// The game that always leaves the fewest legal jumps, or with a `sign` of -1 the most. It takes no
 /// notice of limits, so there is always a game to show.
-fn greedy<const N: usize>(instance: &Instance, sign: isize) -> Played {
-    let rules = Compiled::<N>::new(instance);
-    let score = |pegs: Pegs<N>| sign * rules.jumps(pegs).count() as isize;
-    let starts = instance.starts().into_iter().map(|start| rules.encode(start));
-    let (mut pegs, mut jumps) =
-        (starts.min_by_key(|&at| score(at)).unwrap_or_default(), Vec::new());
-    while let Some(jump) = rules.jumps(pegs).min_by_key(|&jump| score(pegs.play_unchecked(jump))) {
-        jumps.push(rules.decode_jump(jump));
-        pegs = pegs.play_unchecked(jump);
+fn greedy(instance: &Instance, sign: isize) -> Played {
+    let space = Space::new(instance);
+    let score = |pegs: Bits| sign * space.jump_count(pegs) as isize;
+    let starts = space.numbering.encode_all(&instance.starts());
+    let mut pegs = starts.into_iter().min_by_key(|&at| score(at)).unwrap_or_default();
+    let mut jumps = Vec::new();
+    while let Some((jump, next)) =
+        space.children(pegs).into_iter().min_by_key(|&(_, next)| score(next))
+    {
+        jumps.push(jump);
+        pegs = next;
     }
-    Played { jumps, end: rules.decode(pegs), limit: None }
+    Played { jumps, end: space.numbering.decode(pegs), limit: None }
 }

@@ -1,13 +1,12 @@
 //! Games that are played for an [`Aim`] in place of a goal.
 //!
 //! `extremes` finds the fewest pegs and the most, `leave` a given number, and `reach` a way to a
-//! hole. All use `beam`. A game is `played` inside the crate, and an `ending` outside.
+//! hole. All use `beam`. An `ending` is the game that is returned.
 
 mod beam;
 mod ending;
 mod extremes;
 mod leave;
-mod played;
 mod reach;
 
 use pegsol_core::{Aim, Goal, Hole, Problem};
@@ -15,11 +14,10 @@ use pegsol_pagoda::{Proof, refute_for};
 
 pub use self::ending::Ending;
 pub(crate) use self::extremes::{fewest_left, most_stranded};
-pub(crate) use self::played::Played;
 
 use self::beam::Pass;
 use self::reach::Reach;
-use crate::problem::{Instance, with_words};
+use crate::problem::{Instance, Played};
 use crate::runtime::Budget;
 use crate::solver::Solver;
 use crate::{Limit, Outcome, SearchError, final_check};
@@ -64,15 +62,12 @@ impl Solver {
             }
             Aim::Leave(left) => refute_for(problem, aim).map_or_else(
                 || {
-                    let found =
-                        with_words!(instance, N => leave::leave::<N>(instance, left, budget));
+                    let found = leave::leave(instance, left, budget);
                     searched(problem, aim, found)
                 },
                 Outcome::Impossible,
             ),
-            Aim::Reach(hole) => {
-                with_words!(instance, N => reach::<N>(problem, instance, hole, budget)?)
-            }
+            Aim::Reach(hole) => reach(problem, instance, hole, budget)?,
             _ => unreachable!("this crate is released with the one that has the aims"),
         };
         Ok(match outcome {
@@ -83,14 +78,14 @@ impl Solver {
     }
 }
 
-fn reach<const N: usize>(
+fn reach(
     problem: &Problem,
     instance: &Instance,
     hole: Hole,
     budget: &Budget,
 ) -> Result<Outcome<Played>, SearchError> {
     let target = problem.board().index_of(hole).ok_or(SearchError::OffBoard(hole))?;
-    let (aim, beams) = (Aim::Reach(hole), Reach::<N>::new(instance, target));
+    let (aim, beams) = (Aim::Reach(hole), Reach::new(instance, target));
     let mut ended = beams.search([4, BEFORE_PROOFS], budget);
     if !matches!(ended, Ok(Pass::Found(_)))
         && let Some(proof) = refute_for(problem, aim)

@@ -4,31 +4,33 @@ use pegsol_core::Pegs;
 
 use super::beam::{Pass, Rank, pass};
 use crate::Limit;
-use crate::problem::{Compiled, Instance};
+use crate::layers::bfs::Space;
+use crate::problem::{Bits, Instance};
 use crate::runtime::Budget;
 
 /// The target's weight is the last Fibonacci number that 512 holes can sum in 64 bits.
 const RADIUS: usize = 77;
 
 /// Beams for one target, which rank a position by Conway's weights.
-pub(super) struct Reach<const N: usize> {
+pub(super) struct Reach {
     instance: Instance,
-    rules: Compiled<N>,
+    space: Space,
     target: usize,
     /// By index, a pagoda function with no negative weight.
     weights: Vec<u64>,
 }
 
-impl<const N: usize> Reach<N> {
-    pub(super) fn new(instance: &Instance, target: usize) -> Reach<N> {
+impl Reach {
+    pub(super) fn new(instance: &Instance, target: usize) -> Reach {
         // With the target for a goal, the rules have only the symmetries that keep it.
         let instance = instance.with_goal(Some(Pegs::single(target)));
-        let rules = Compiled::<N>::new(&instance);
-        let target = rules.encode(Pegs::single(target)).iter().next().expect("it is a hole");
-        let mut distances = vec![RADIUS; Pegs::<N>::CAPACITY];
+        let space = Space::new(&instance);
+        let target =
+            space.numbering.encode(Pegs::single(target)).iter().next().expect("it is a hole");
+        let mut distances = vec![RADIUS; space.numbering.capacity()];
         distances[target] = 0;
         for _ in 0..RADIUS {
-            for jump in rules.triples() {
+            for jump in &space.numbering.triples {
                 distances[jump.over] = distances[jump.over].min(distances[jump.to] + 1);
                 distances[jump.from] = distances[jump.from].min(distances[jump.to] + 2);
             }
@@ -37,7 +39,7 @@ impl<const N: usize> Reach<N> {
         // weight is at most the sum of the next two. So no jump raises the total.
         let weight =
             |far: usize| (far..RADIUS).fold([0, 1], |[last, this], _| [this, last + this])[1];
-        Reach { instance, rules, target, weights: distances.into_iter().map(weight).collect() }
+        Reach { instance, space, target, weights: distances.into_iter().map(weight).collect() }
     }
 
     /// Ever wider beams from `width`, up to `widest`.
@@ -47,14 +49,14 @@ impl<const N: usize> Reach<N> {
         budget: &Budget,
     ) -> Result<Pass, Limit> {
         loop {
-            match pass(&self.rules, &self.instance.starts(), width, &|at| self.rank(at), budget)? {
+            match pass(&self.space, &self.instance.starts(), width, &|at| self.rank(at), budget)? {
                 Pass::TooNarrow if width < widest => width = width.saturating_mul(4),
                 ended => return Ok(ended),
             }
         }
     }
 
-    fn rank(&self, pegs: Pegs<N>) -> Rank {
+    fn rank(&self, pegs: Bits) -> Rank {
         let weights = || pegs.iter().map(|peg| self.weights[peg]);
         let needed = self.weights[self.target];
         if pegs.contains(self.target) {

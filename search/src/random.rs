@@ -19,12 +19,18 @@ impl Mix for u64 {
 impl<const N: usize> Mix for Pegs<N> {
     #[inline(always)]
     fn mix(self) -> u64 {
-        let mut hash: u64 = 0;
-        for word in self.words() {
-            hash = (hash.rotate_left(29) ^ word).mix();
-        }
-        hash
+        mix_words(&self.words())
     }
+}
+
+/// The hash of a position's words.
+#[inline(always)]
+pub(crate) fn mix_words(words: &[u64]) -> u64 {
+    let mut hash: u64 = 0;
+    for word in words {
+        hash = (hash.rotate_left(29) ^ word).mix();
+    }
+    hash
 }
 
 /// A counter, hashed.

@@ -1,10 +1,12 @@
-//! The crate's only `unsafe` code: instructions chosen at run time, and advice about memory.
+//! The crate's only `unsafe` code: instructions chosen at run time, and calls to the system.
 //! Everything here has a portable path with the same results.
 #![allow(unsafe_code)]
 
+use std::fs::File;
+use std::io;
 use std::mem::MaybeUninit;
 
-/// Knows whether the code that holds it may use BMI2. Only [`dispatch`] makes one.
+/// Knows whether the processor has BMI2.
 #[derive(Clone, Copy)]
 pub(crate) struct Cpu {
     #[cfg(target_arch = "x86_64")]
@@ -14,24 +16,35 @@ pub(crate) struct Cpu {
 /// Runs `work` compiled for POPCNT, BMI and AVX2 if the processor has them.
 ///
 /// Only code that is inlined into `work` gains, so mark the closure and what it calls
-/// `#[inline(always)]`, and call this inside a thread's job rather than around it.
+/// `#[inline(always)]`, and call this inside a thread's job rather than around it. It is compiled twice, so
+/// keep it to one hot loop.
 #[inline(always)]
 pub(crate) fn dispatch<R>(work: impl FnOnce(Cpu) -> R) -> R {
     #[cfg(target_arch = "x86_64")]
     {
-        use std::arch::is_x86_feature_detected as has;
-
         #[target_feature(enable = "popcnt,lzcnt,bmi1,bmi2,avx2")]
         fn modern<R>(work: impl FnOnce(Cpu) -> R) -> R {
             work(Cpu { has_bmi2: true })
         }
 
-        if has!("popcnt") && has!("lzcnt") && has!("bmi1") && has!("bmi2") && has!("avx2") {
-            // SAFETY: the processor has every feature that `modern` is compiled for.
-            return unsafe { modern(work) };
+        /// Few processors lack the features, so this copy is compiled for size.
+        #[cold]
+        #[inline(never)]
+        fn older<R>(work: impl FnOnce(Cpu) -> R) -> R {
+            work(Cpu::PORTABLE)
         }
+
+        // SAFETY: `detect` has found every feature that `modern` is compiled for.
+        if Cpu::detect().has_bmi2 { unsafe { modern(work) } } else { older(work) }
     }
+    #[cfg(not(target_arch = "x86_64"))]
     work(Cpu::PORTABLE)
+}
+
+/// As [`dispatch`] for positions of one word or two. For wider ones, `work` is compiled only once.
+#[inline(always)]
+pub(crate) fn dispatch_narrow<const N: usize, R>(work: impl FnOnce(Cpu) -> R) -> R {
+    if const { N <= 2 } { dispatch(work) } else { work(Cpu::PORTABLE) }
 }
 
 impl Cpu {
@@ -39,6 +52,18 @@ impl Cpu {
         #[cfg(target_arch = "x86_64")]
         has_bmi2: false,
     };
+
+    /// It has BMI2 only if the processor has every feature that [`dispatch`] uses.
+    pub(crate) fn detect() -> Cpu {
+        #[cfg(target_arch = "x86_64")]
+        {
+            use std::arch::is_x86_feature_detected as has;
+            let has_bits = has!("popcnt") && has!("lzcnt") && has!("bmi1") && has!("bmi2");
+            Cpu { has_bmi2: has_bits && has!("avx2") }
+        }
+        #[cfg(not(target_arch = "x86_64"))]
+        Cpu::PORTABLE
+    }
 
     /// The bits of `word` under `mask`, packed at the low end.
     #[inline(always)]
@@ -115,7 +140,7 @@ pub(crate) fn trim_heap() {
 }
 
 /// The machine's memory in bytes, where the system says.
-pub(super) fn physical_memory() -> Option<u64> {
+pub(crate) fn physical_memory() -> Option<u64> {
     #[cfg(any(target_os = "linux", target_os = "macos"))]
     {
         // SAFETY: `sysconf` only reads a constant of the system.
@@ -126,9 +151,57 @@ pub(super) fn physical_memory() -> Option<u64> {
     None
 }
 
+/// The most bytes that `ulimit -f` allows in a file.
+pub(crate) fn max_file_size() -> u64 {
+    #[cfg(unix)]
+    {
+        let mut limit =
+            libc::rlimit { rlim_cur: libc::RLIM_INFINITY, rlim_max: libc::RLIM_INFINITY };
+        // SAFETY: it writes only to `limit`, and leaves it as it is if it fails.
+        unsafe { libc::getrlimit(libc::RLIMIT_FSIZE, &mut limit) };
+        #[allow(clippy::useless_conversion, reason = "its type depends on the system")]
+        u64::try_from(limit.rlim_cur).unwrap_or(u64::MAX)
+    }
+    #[cfg(not(unix))]
+    u64::MAX
+}
+
+/// Takes the system's lock on a file until it is closed, or gives false if another has it.
+pub(crate) fn try_lock(file: &File) -> io::Result<bool> {
+    #[cfg(all(unix, not(target_os = "solaris")))]
+    {
+        // SAFETY: the descriptor is open for as long as `file` is borrowed.
+        let code = unsafe {
+            libc::flock(std::os::fd::AsRawFd::as_raw_fd(file), libc::LOCK_EX | libc::LOCK_NB)
+        };
+        match (code, io::Error::last_os_error()) {
+            (0, _) => Ok(true),
+            (_, error) if error.kind() == io::ErrorKind::WouldBlock => Ok(false),
+            (_, error) => Err(error),
+        }
+    }
+    #[cfg(windows)]
+    match fs4::FileExt::try_lock(file) {
+        Ok(()) => Ok(true),
+        Err(fs4::TryLockError::WouldBlock) => Ok(false),
+        Err(fs4::TryLockError::Error(error)) => Err(error),
+    }
+    #[cfg(not(any(all(unix, not(target_os = "solaris")), windows)))]
+    file.metadata().and(Err(io::ErrorKind::Unsupported.into()))
+}
+
 /// Gives advice about the whole, aligned blocks inside `storage`. A refusal costs only speed.
 #[cfg(target_os = "linux")]
 fn advise<T>(storage: &mut [MaybeUninit<T>], block: usize, advice: libc::c_int) {
+    // SAFETY: these are the same bytes, borrowed exclusively, and any byte may be uninitialized.
+    let bytes = unsafe {
+        std::slice::from_raw_parts_mut(storage.as_mut_ptr().cast(), size_of_val(storage))
+    };
+    advise_bytes(bytes, block, advice);
+}
+
+#[cfg(target_os = "linux")]
+fn advise_bytes(storage: &mut [MaybeUninit<u8>], block: usize, advice: libc::c_int) {
     let start: *mut u8 = storage.as_mut_ptr().cast();
     let skipped = start.addr().wrapping_neg() % block;
     let len = size_of_val(storage).saturating_sub(skipped) / block * block;

@@ -2,8 +2,8 @@
 
 use pegsol_core::Triple;
 
+use super::{Holes, Instance};
 use crate::Limit;
-use crate::problem::{Holes, Instance};
 
 pub(crate) struct Played {
     pub(crate) jumps: Vec<Triple>,
