@@ -3,8 +3,8 @@
 use serde::de::{Deserializer, Error};
 use serde::{Deserialize, Serialize, Serializer};
 
-use crate::excerpt::excerpt;
-use crate::mismatch::End;
+use crate::game::mismatch::End;
+use crate::text::excerpt::excerpt;
 use crate::{Board, ClassMismatch, Goal, Hole, HoleError, Jump, Lattice, Move};
 use crate::{Position, PositionClass, Problem, Shape, Solution, Symmetry};
 

@@ -3,7 +3,7 @@
 use super::drawing::Drawing;
 use super::svg::{self, INK, Point};
 use super::{PictureError, animation, check_size};
-use crate::into_jumps::IntoJumps;
+use crate::game::into_jumps::IntoJumps;
 use crate::{Board, Notation, Position, Replay, Solution};
 
 const CAPTION: f64 = 13.0;

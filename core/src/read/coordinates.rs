@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::Hole;
-use crate::excerpt::excerpt;
+use crate::text::excerpt::excerpt;
 
 /// The order and the origin of a hole written as a pair, `(4, 2)`, or as two digits, `42`.
 ///

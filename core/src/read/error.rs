@@ -2,7 +2,7 @@
 
 use std::io;
 
-use crate::excerpt::excerpt;
+use crate::text::excerpt::excerpt;
 use crate::{Board, BoardError, DiagramReader, HoleError, NotAJump, ProblemError, Shape};
 
 /// A place in a text. Lines and characters count from 1.

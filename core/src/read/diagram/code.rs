@@ -3,7 +3,7 @@
 use std::ops::Range;
 
 use super::line::{Glyph, IsSymbol, Line, is_quote, is_spacing};
-use crate::diagram::ROW_WITH_NO_HOLES;
+use crate::text::diagram::ROW_WITH_NO_HOLES;
 
 /// The symbol that `-1` and `null` are read as, so that [`Symbols`](super::Symbols) can name them.
 pub(super) const PADDING: char = '-';

@@ -5,7 +5,7 @@ use std::ops::Range;
 use itertools::Itertools;
 
 use super::line::{IsSymbol, Line, is_spacing};
-use crate::diagram::ROW_WITH_NO_HOLES;
+use crate::text::diagram::ROW_WITH_NO_HOLES;
 
 pub(super) fn is_bar(symbol: char) -> bool {
     matches!(symbol, '|' | '│' | '┃' | '║' | '¦')
@@ -65,7 +65,7 @@ impl Label {
     fn of(word: &str) -> Option<Label> {
         match word.trim_end_matches([':', '.', ')']).as_bytes() {
             [letter] if letter.is_ascii_alphabetic() => Some(Label::Letter(i32::from(letter & 31))),
-            digits => crate::hole::parse_digits(digits)?.try_into().ok().map(Label::Number),
+            digits => crate::board::hole::parse_digits(digits)?.try_into().ok().map(Label::Number),
         }
     }
 }

@@ -35,7 +35,7 @@ use self::symbols::Readings;
 pub use self::symbols::{Symbols, SymbolsError};
 use super::error::{Place, ReadError, ReadErrorKind};
 use super::text::Text;
-use crate::diagram::DIAGONALS;
+use crate::text::diagram::DIAGONALS;
 use crate::{Lattice, Position, Problem, Shape};
 
 /// Reads a board and its pegs from a diagram of any shape. `str::parse::<Position>` is the same,

@@ -5,8 +5,8 @@ use unicode_width::UnicodeWidthChar;
 
 use super::line::{Glyph, IsSymbol, Line, is_delimiter, is_quote, is_spacing};
 use super::{code, frame};
-use crate::diagram::ROW_WITH_NO_HOLES;
 use crate::read::error::{Place, ReadError, ReadErrorKind};
+use crate::text::diagram::ROW_WITH_NO_HOLES;
 
 /// One symbol of a diagram.
 #[derive(Clone, Copy, Debug)]

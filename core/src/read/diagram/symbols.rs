@@ -6,7 +6,7 @@ use std::str::FromStr;
 use itertools::Itertools;
 
 use super::code::PADDING;
-use crate::excerpt::excerpt;
+use crate::text::excerpt::excerpt;
 
 /// Solid marks, which are pegs beside anything fainter.
 const SOLID: &str = "Xx*#1@●•⬤◉⚫🔴🟠🟡🟢🔵🟣🟤";

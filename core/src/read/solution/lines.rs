@@ -64,7 +64,7 @@ impl Lines<io::Empty> {
                 Ok(Item::Jump(jump)) => jumps.push(Ok(jump)),
                 Ok(Item::Line) => {}
                 Ok(Item::End) if jumps.is_empty() && last.is_none() && lines.has_prose => {
-                    let found = format!("{:?}", crate::excerpt::excerpt(text));
+                    let found = format!("{:?}", crate::text::excerpt::excerpt(text));
                     return vec![Err(place.expected(A_MOVE, found))];
                 }
                 Ok(Item::End) if lines.vacancy.is_some() => {

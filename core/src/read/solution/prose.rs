@@ -6,8 +6,8 @@ use super::holes::is_jump_of_pairs;
 use super::moves::step;
 use super::token::{Kind, Token};
 use super::words;
-use crate::diagram::{DIAGONALS, ROW_WITH_NO_HOLES};
 use crate::read::Symbols;
+use crate::text::diagram::{DIAGONALS, ROW_WITH_NO_HOLES};
 use crate::{Hole, Jump, Notation};
 
 /// Where some words stand, which decides what is expected of them.

@@ -4,10 +4,10 @@ use std::collections::VecDeque;
 use std::io::Read;
 
 use super::words;
-use crate::excerpt::excerpt;
-use crate::hole::parse_digits;
+use crate::board::hole::parse_digits;
 use crate::read::error::{MAX_TOKEN, Place, ReadError, ReadErrorKind, describe};
 use crate::read::text::Text;
+use crate::text::excerpt::excerpt;
 use crate::{Hole, Notation};
 
 #[derive(Clone, Debug, PartialEq, Eq)]

@@ -6,8 +6,8 @@ use std::hash::{Hash, Hasher};
 
 use itertools::Either;
 
-use crate::bits::Bits;
-use crate::class::Tally;
+use super::bits::Bits;
+use crate::board::class::Tally;
 use crate::{Board, Diagram, Hole, HoleError, PositionClass, Symmetry};
 
 /// A board with pegs in some of its holes, at one bit a hole. On up to 128 holes, cloning it and

@@ -6,7 +6,7 @@ use std::str::FromStr;
 
 use smallvec::{SmallVec, smallvec};
 
-use crate::excerpt::excerpt;
+use crate::text::excerpt::excerpt;
 use crate::{Hole, HoleError, Jump, NotAJump};
 
 /// One or more jumps in a row by the same peg, written `a1-a3-c3-a1`.

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::excerpt::excerpt;
+use crate::text::excerpt::excerpt;
 use crate::{Board, BoardError, Lattice, Run};
 
 /// A board that has a name, such as `triangle:5` or `english`.

@@ -1,7 +1,8 @@
 //! Checking a stream of jumps.
 
-use crate::into_jumps::IntoJumps;
-use crate::{Hole, IllegalJump, Jump, Position, bits};
+use super::bits;
+use crate::game::into_jumps::IntoJumps;
+use crate::{Hole, IllegalJump, Jump, Position};
 
 /// A game in progress, which checks each jump and counts jumps and moves. On a large board it
 /// keeps only the current position, so a solution of any length can stream through it.

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use crate::class::Tally;
+use crate::board::class::Tally;
 use crate::{Board, Hole, PositionClass};
 
 /// Feasibility: what the position classes allow. A feasible problem may still be unsolvable.

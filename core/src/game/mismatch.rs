@@ -4,7 +4,7 @@ use std::fmt;
 
 use itertools::Itertools;
 
-use crate::class::Tally;
+use crate::board::class::Tally;
 use crate::{Goal, Lattice, Position, PositionClass, Problem};
 
 /// The proof that a problem is impossible because its start and its goal are in different

@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use itertools::Itertools;
 
-use crate::moves::split_holes;
+use crate::game::moves::split_holes;
 use crate::{Hole, Jump, Move, MoveError, Moves, Symmetry};
 
 /// A sequence of jumps, written as moves: `a3-a1, c3-a3, a1-a3-c3-a1`.

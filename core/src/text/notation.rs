@@ -5,9 +5,9 @@ use std::sync::LazyLock;
 
 use itertools::Itertools;
 
-use crate::excerpt::excerpt;
-use crate::hole::{parse_digits, push_digits};
-use crate::moves::split_holes;
+use crate::board::hole::{parse_digits, push_digits};
+use crate::game::moves::split_holes;
+use crate::text::excerpt::excerpt;
 use crate::{Board, Coordinates, Hole, HoleError, Jump, Run};
 
 /// Wolstenholme's letters for the holes of the English and French boards. The letters of the lower

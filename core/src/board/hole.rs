@@ -7,7 +7,7 @@ use std::str::FromStr;
 use itertools::Itertools;
 
 use crate::Direction;
-use crate::excerpt::excerpt;
+use crate::text::excerpt::excerpt;
 
 /// A point of a lattice: column `x` of row `y`, both counted from 0.
 ///

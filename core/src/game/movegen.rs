@@ -1,6 +1,6 @@
 //! The legal jumps of a position on a small board, found for all its holes at once.
 
-use crate::bits::INLINE;
+use super::bits::INLINE;
 use crate::{Board, Direction, Hole, Jump};
 
 /// The most directions that a lattice has.

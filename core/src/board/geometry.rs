@@ -6,7 +6,7 @@ use std::sync::Arc;
 
 use itertools::Itertools;
 
-use crate::movegen::JumpTable;
+use crate::game::movegen::JumpTable;
 use crate::{BoardError, Hole, HoleError, Jump, Lattice, Run, Shape, Symmetry};
 
 /// A set of holes on a lattice. Its jumps, symmetries and position classes follow from the holes.
@@ -106,7 +106,7 @@ impl Board {
         runs.shrink_to_fit();
         // The rest is worked out through the board's own look-ups, before anything shares it.
         let mut board = Board(Arc::new(Geometry::new(lattice, runs)?));
-        let derived = (crate::board_symmetry::symmetries(&board), JumpTable::new(&board));
+        let derived = (super::symmetry_group::symmetries(&board), JumpTable::new(&board));
         let geometry = Arc::get_mut(&mut board.0).expect("a new board has no clones");
         (geometry.symmetries, geometry.jump_table) = derived;
         Ok(board)

@@ -1,6 +1,6 @@
 //! What a game can be played for, other than a goal.
 
-use crate::into_jumps::IntoJumps;
+use crate::game::into_jumps::IntoJumps;
 use crate::{Hole, Position, Problem, Replay, VerifyError};
 
 /// What a game is played for, in place of a problem's [`Goal`](crate::Goal).

@@ -1,6 +1,6 @@
 //! A start and a goal.
 
-use crate::into_jumps::IntoJumps;
+use crate::game::into_jumps::IntoJumps;
 use crate::{Board, ClassMismatch, Goal, Hole, HoleError, Jump, Position};
 use crate::{ReadError, Replay, ReplayError, Symmetry};
 

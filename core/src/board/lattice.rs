@@ -4,7 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use crate::Direction::{East, North, NorthEast, NorthWest, South, SouthEast, SouthWest, West};
-use crate::excerpt::excerpt;
+use crate::text::excerpt::excerpt;
 use crate::{BoardError, Direction, Hole, Symmetry};
 
 /// The grid that a board is cut from, which decides the lines that pegs jump along.

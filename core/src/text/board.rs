@@ -5,7 +5,7 @@ use std::str::FromStr;
 
 use itertools::Itertools;
 
-use crate::excerpt::excerpt;
+use crate::text::excerpt::excerpt;
 use crate::{Board, BoardError, Hole, Lattice, Run};
 
 /// Follows a square board's name to give it diagonal jumps.
