@@ -14,6 +14,7 @@ macro_rules! debug_as_display {
 
 mod board;
 mod game;
+mod lists;
 mod picture;
 mod read;
 mod rules;
@@ -36,3 +37,9 @@ pub use read::{
 };
 pub use rules::{Lane, Pegs, Rules, RulesError, Triple};
 pub use text::{Diagram, Notation};
+
+/// What the other `pegsol` crates share with this one. It is no part of the API.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::lists::{join, sort_by, sort_by_key, sort_holes};
+}

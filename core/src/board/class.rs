@@ -3,6 +3,7 @@
 use std::fmt;
 use std::ops::BitXor;
 
+use crate::lists::join;
 use crate::{Board, Hole, Lattice};
 
 /// What stays the same throughout a game: one of 4 classes on the triangular lattice, or of 16 on
@@ -73,8 +74,8 @@ impl fmt::Display for PositionClass {
         if self.lattice.labellings() == 0 {
             return f.pad("ALL");
         }
-        let names = self.parts.map(|part| ["EMPTY", "PEG0", "PEG1", "PEG2"][usize::from(part)]);
-        f.pad(&names[..self.lattice.labellings()].join("/"))
+        let parts = self.parts[..self.lattice.labellings()].iter();
+        f.pad(&join(parts.map(|&part| ["EMPTY", "PEG0", "PEG1", "PEG2"][usize::from(part)]), "/"))
     }
 }
 
@@ -135,6 +136,26 @@ impl Tally {
 }
 
 impl PositionClass {
+    /// Each of some classes of a lattice once, sorted.
+    pub(crate) fn distinct(
+        lattice: Lattice,
+        classes: impl Iterator<Item = PositionClass>,
+    ) -> Vec<PositionClass> {
+        PositionClass::in_set(lattice, classes.fold(0, |set, class| set | 1 << class.index()))
+    }
+
+    /// The classes whose indices are the bits of `set`, sorted.
+    fn in_set(lattice: Lattice, set: u16) -> Vec<PositionClass> {
+        let mut classes: Vec<PositionClass> = Vec::new();
+        for rank in 0..16 {
+            let class = PositionClass { lattice, parts: [rank / 4, rank % 4] };
+            if set >> class.index() & 1 == 1 {
+                classes.push(class);
+            }
+        }
+        classes
+    }
+
     /// The class of a position with these counts of pegs on each label of each labelling.
     pub(crate) fn of_counts(lattice: Lattice, counts: &[[usize; 3]]) -> PositionClass {
         let mut class = PositionClass::empty(lattice);

@@ -4,9 +4,9 @@ use std::cmp::Ordering;
 use std::hash::{Hash, Hasher};
 use std::sync::Arc;
 
-use itertools::Itertools;
-
+use super::iterators::{Holes, Jumps};
 use crate::game::movegen::JumpTable;
+use crate::lists::sort_by;
 use crate::{BoardError, Hole, HoleError, Jump, Lattice, Run, Shape, Symmetry};
 
 /// A set of holes on a lattice. Its jumps, symmetries and position classes follow from the holes.
@@ -86,16 +86,21 @@ impl Board {
         lattice: Lattice,
         runs: impl IntoIterator<Item = Run>,
     ) -> Result<Board, BoardError> {
-        let in_range = |hole: Hole| {
-            let range = 0..=Board::MAX_COORDINATE;
-            let inside = range.contains(&hole.x()) && range.contains(&hole.y());
-            inside.then_some(()).ok_or(BoardError::OutOfRange(hole))
-        };
-        let mut runs: Vec<Run> = runs
-            .into_iter()
-            .map(|run| in_range(run.first()).and(in_range(run.last())).map(|()| run))
-            .try_collect()?;
-        runs.sort_unstable();
+        Board::build(lattice, &mut runs.into_iter())
+    }
+
+    fn build(lattice: Lattice, given: &mut dyn Iterator<Item = Run>) -> Result<Board, BoardError> {
+        let range = 0..=Board::MAX_COORDINATE;
+        let mut runs: Vec<Run> = Vec::new();
+        for run in given {
+            for end in [run.first(), run.last()] {
+                if !range.contains(&end.x()) || !range.contains(&end.y()) {
+                    return Err(BoardError::OutOfRange(end));
+                }
+            }
+            runs.push(run);
+        }
+        sort_by(&mut runs, Run::cmp);
         runs.dedup_by(|next, run| {
             let touches = next.first() <= run.last().offset(1, 0);
             if touches {
@@ -177,7 +182,7 @@ impl Board {
 
     /// The holes, in reading order.
     pub fn holes(&self) -> impl DoubleEndedIterator<Item = Hole> + Clone + '_ {
-        self.0.runs.iter().flat_map(|run| run.holes())
+        Holes::new(&self.0.runs)
     }
 
     /// Whether the board has this hole.
@@ -265,7 +270,7 @@ impl Board {
 
     /// Every jump that fits on the board, by its starting hole in reading order.
     pub fn jumps(&self) -> impl Iterator<Item = Jump> + Clone + '_ {
-        self.holes().flat_map(|hole| self.jumps_from(hole))
+        Jumps::new(self)
     }
 
     /// The jumps that fit on the board and start at `hole`.

@@ -4,9 +4,8 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::str::FromStr;
 
-use itertools::Itertools;
-
 use crate::Direction;
+use crate::lists::sort_by_key;
 use crate::text::excerpt::excerpt;
 
 /// A point of a lattice: column `x` of row `y`, both counted from 0.
@@ -171,7 +170,14 @@ pub enum HoleError {
 
 impl HoleError {
     /// Refuses a list that names a hole twice, which is likely a slip for another hole.
-    pub(crate) fn check_distinct(holes: &[Hole]) -> Result<(), HoleError> {
-        holes.iter().duplicates().next().map_or(Ok(()), |&hole| Err(HoleError::Repeated(hole)))
+    #[doc(hidden)]
+    pub fn check_distinct(holes: &[Hole]) -> Result<(), HoleError> {
+        let mut places: Vec<usize> = (0..holes.len()).collect();
+        sort_by_key(&mut places, |&place| holes[place]);
+        let repeats = places.windows(2).filter(|pair| holes[pair[0]] == holes[pair[1]]);
+        match repeats.map(|pair| pair[1]).min() {
+            Some(place) => Err(HoleError::Repeated(holes[place])),
+            None => Ok(()),
+        }
     }
 }

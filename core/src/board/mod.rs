@@ -1,14 +1,16 @@
 //! Boards: sets of holes on a lattice, and what follows from their geometry.
 //!
 //! A `hole` is a point of a `lattice`, one `direction` away from each neighbour. `geometry` stores a
-//! board as the `run`s of its rows, and `named` makes the boards that have a `shape`.
-//! `symmetry_group` finds each `symmetry` of a board, and `class` has the position classes.
+//! board as the `run`s of its rows, `iterators` goes through its holes and jumps, and `named` makes
+//! the boards that have a `shape`. `symmetry_group` finds each `symmetry` of a board, and `class`
+//! has the position classes.
 
 pub(crate) mod class;
 mod direction;
 mod error;
 mod geometry;
 pub(crate) mod hole;
+mod iterators;
 mod lattice;
 mod named;
 mod run;

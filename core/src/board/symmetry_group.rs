@@ -10,15 +10,20 @@ pub(crate) fn symmetries(board: &Board) -> Vec<Symmetry> {
         !matches!(board.outline(), None | Some(Shape::English | Shape::French | Shape::Wiegleb));
     let corner_rows = [0, runs.len() / 2, runs.len() - 1].map(|row| runs[row]);
     let outer: &[Run] = if is_convex { &corner_rows } else { runs };
-    let ends = || outer.iter().flat_map(|run| [run.first(), run.last()]);
+    let mut ends: Vec<Hole> = Vec::new();
+    for run in outer {
+        ends.push(run.first());
+        ends.push(run.last());
+    }
     let mut found: Vec<Symmetry> = Vec::new();
     for turn in board.lattice().symmetries() {
         // Only one translation can work: the one that lines up the first holes in reading order.
         // The first hole of the image is the image of some run's end.
-        let leader = ends().min_by_key(|&end| turn.apply(end)).unwrap_or(runs[0].first());
+        let leader =
+            ends.iter().copied().min_by_key(|&end| turn.apply(end)).unwrap_or(runs[0].first());
         let symmetry = turn.sending(leader, runs[0].first());
         let is_symmetry = if is_convex {
-            ends().all(|end| board.contains(symmetry.apply(end)))
+            ends.iter().all(|&end| board.contains(symmetry.apply(end)))
         } else {
             let is_product = |a: &Symmetry| found.iter().any(|&b| a.then(b) == symmetry);
             symmetry == Symmetry::IDENTITY

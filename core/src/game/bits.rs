@@ -6,7 +6,7 @@ use bitvec::BitArr;
 use bitvec::order::Lsb0;
 use bitvec::view::BitView;
 
-use crate::Board;
+use crate::{Board, Hole};
 
 const WORD: usize = usize::BITS as usize;
 
@@ -40,6 +40,22 @@ impl Bits {
             return Bits::Inline(board, Default::default());
         }
         Bits::Heap(Box::new(Large { board, words: vec![0; len.div_ceil(WORD)].into(), count: 0 }))
+    }
+
+    /// Sets the bit of each hole that passes the test, which is asked in reading order.
+    pub(crate) fn from_fn(board: &Board, mut is_set: impl FnMut(Hole) -> bool) -> Bits {
+        let mut bits = Bits::clear(board);
+        bits.update(|board, words| {
+            let mut count: i64 = 0;
+            for (index, hole) in board.holes().enumerate() {
+                if is_set(hole) {
+                    words[index / WORD] |= 1 << (index % WORD);
+                    count += 1;
+                }
+            }
+            count
+        });
+        bits
     }
 
     #[inline]
@@ -92,7 +108,6 @@ impl Bits {
         get(self.words(), index)
     }
 
-    #[inline]
     pub(crate) fn set(&mut self, index: usize, bit: bool) {
         self.update(|_, words| {
             let was = words[index / WORD].view_bits_mut::<Lsb0>().replace(index % WORD, bit);
@@ -137,37 +152,43 @@ impl Bits {
         });
     }
 
-    /// The indices of the set bits, in order.
+    /// The holes whose bits have this value, in reading order.
     #[inline]
-    pub(crate) fn ones(&self) -> impl Iterator<Item = usize> + '_ {
-        self.unlike(0)
-    }
-
-    /// The indices of the holes' clear bits, in order.
-    #[inline]
-    pub(crate) fn zeros(&self) -> impl Iterator<Item = usize> + '_ {
-        let len = self.board().hole_count();
-        self.unlike(usize::MAX).take_while(move |&index| index < len)
-    }
-
-    /// Where the words differ from `pattern`. This is a hot loop, and so works on raw words.
-    #[inline]
-    fn unlike(&self, pattern: usize) -> impl Iterator<Item = usize> + '_ {
-        let mut words = self.words().iter().map(move |word| word ^ pattern).enumerate();
-        let (mut at, mut left) = (0, 0_usize);
-        std::iter::from_fn(move || {
-            if left == 0 {
-                (at, left) = words.find(|&(_, word)| word != 0)?;
-            }
-            let index = at * WORD + left.trailing_zeros() as usize;
-            left &= left - 1;
-            Some(index)
-        })
+    pub(crate) fn holes_with(&self, bit: bool) -> HolesWith<'_> {
+        let flip = if bit { 0 } else { usize::MAX };
+        HolesWith { board: self.board(), words: self.words(), flip, next_word: 0, left: 0 }
     }
 
     /// Compares two sets of one length as binary numbers, which is alike for every size of word.
     pub(crate) fn compare(&self, other: &Bits) -> Ordering {
         self.words().iter().rev().cmp(other.words().iter().rev())
+    }
+}
+
+/// See [`Bits::holes_with`]. This is a hot loop, and so works on raw words.
+pub(crate) struct HolesWith<'a> {
+    board: &'a Board,
+    words: &'a [usize],
+    /// All ones if the clear bits are wanted, and otherwise 0.
+    flip: usize,
+    next_word: usize,
+    /// The wanted bits that remain in the word before `next_word`.
+    left: usize,
+}
+
+impl Iterator for HolesWith<'_> {
+    type Item = Hole;
+
+    #[inline]
+    fn next(&mut self) -> Option<Hole> {
+        while self.left == 0 {
+            self.left = self.words.get(self.next_word)? ^ self.flip;
+            self.next_word += 1;
+        }
+        let index = (self.next_word - 1) * WORD + self.left.trailing_zeros() as usize;
+        self.left &= self.left - 1;
+        // The clear bits past the last hole are no holes, so they end the iterator.
+        self.board.hole_at(index)
     }
 }
 

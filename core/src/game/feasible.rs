@@ -1,7 +1,5 @@
 //! The vacancies and finishes that position classes allow (Theorems 2.1 and 2.2, Table 3).
 
-use itertools::Itertools;
-
 use crate::board::class::Tally;
 use crate::{Board, Hole, PositionClass};
 
@@ -65,7 +63,7 @@ impl Board {
     /// The classes that a single peg can be in, sorted. They repeat every three holes of a run.
     pub(crate) fn hole_classes(&self) -> Vec<PositionClass> {
         let leaders = self.runs().iter().flat_map(|run| run.holes().take(3));
-        leaders.map(|hole| self.class_of(hole)).unique().sorted().collect()
+        PositionClass::distinct(self.lattice(), leaders.map(|hole| self.class_of(hole)))
     }
 
     pub(crate) fn holes_of_class(&self, class: PositionClass) -> impl Iterator<Item = Hole> + '_ {

@@ -2,9 +2,8 @@
 
 use std::fmt;
 
-use itertools::Itertools;
-
 use crate::board::class::Tally;
+use crate::lists::join;
 use crate::{Goal, Lattice, Position, PositionClass, Problem};
 
 /// The proof that a problem is impossible because its start and its goal are in different
@@ -42,21 +41,21 @@ impl End {
         End { classes: vec![tally.class()], counts: tally.counts().to_vec() }
     }
 
-    fn open(classes: impl Iterator<Item = PositionClass>) -> End {
-        End { classes: classes.unique().sorted().collect(), counts: Vec::new() }
+    fn open(lattice: Lattice, classes: impl Iterator<Item = PositionClass>) -> End {
+        End { classes: PositionClass::distinct(lattice, classes), counts: Vec::new() }
     }
 
     fn describe(&self, f: &mut fmt::Formatter<'_>, fixed: &str, open: &str) -> fmt::Result {
         match &self.classes[..] {
             [class] if !self.counts.is_empty() => {
                 let counts = self.counts.iter().map(|[a, b, c]| format!("{a}, {b} and {c}"));
-                let counts = counts.format(" by the first labelling, and ");
+                let counts = join(counts, " by the first labelling, and ");
                 let second = if self.counts.len() > 1 { " by the second" } else { "" };
                 write!(f, "The {fixed}'s counts are {counts}{second}: class {class}.")
             }
             [class] => write!(f, "{open} on this board is in class {class}."),
             classes => {
-                write!(f, "{open} on this board is in one of {}.", classes.iter().format(", "))
+                write!(f, "{open} on this board is in one of {}.", join(classes, ", "))
             }
         }
     }
@@ -70,12 +69,12 @@ impl ClassMismatch {
             Some(start) => End::fixed(start.tally()),
             None => {
                 let full = board.class();
-                End::open(singles().map(|vacancy| full ^ vacancy))
+                End::open(board.lattice(), singles().map(|vacancy| full ^ vacancy))
             }
         };
         let goal = match problem.goal() {
             Goal::Position(goal) => End::fixed(goal.tally()),
-            Goal::OnePeg => End::open(singles()),
+            Goal::OnePeg => End::open(board.lattice(), singles()),
         };
         Some(ClassMismatch { lattice: board.lattice(), start, goal }).filter(Self::is_mismatch)
     }
@@ -113,7 +112,10 @@ impl ClassMismatch {
             End::fixed(Tally::of_holes(lattice, pegs))
         };
         let one_hole_from = |base: PositionClass| {
-            End::open(board.holes().map(|hole| base ^ PositionClass::of_hole(lattice, hole)))
+            End::open(
+                lattice,
+                board.holes().map(|hole| base ^ PositionClass::of_hole(lattice, hole)),
+            )
         };
         let full = || Tally::of_holes(lattice, board.holes()).class();
         let start = problem.start().map_or_else(|| one_hole_from(full()), recount);

@@ -2,7 +2,8 @@
 
 use itertools::Either;
 
-use crate::{Hole, IllegalJump, Jump, Lattice, Position};
+use super::bits::HolesWith;
+use crate::{Direction, Hole, IllegalJump, Jump, Lattice, Position};
 
 impl Position {
     /// The legal jumps, by their starting hole in reading order.
@@ -23,10 +24,12 @@ impl Position {
             Some(pegs) => {
                 Either::Left(board.jump_table().jumps(pegs, board.lattice().directions()))
             }
-            None => {
-                let on_board = self.pegs().flat_map(|peg| board.jumps_from(peg));
-                Either::Right(on_board.filter(|&jump| self.can_play(jump)))
-            }
+            None => Either::Right(ScannedJumps {
+                position: self,
+                pegs: self.pegs.holes_with(true),
+                from: Hole::new(0, 0),
+                directions: [].iter(),
+            }),
         }
     }
 
@@ -110,6 +113,35 @@ impl Position {
             (false, [true, _, _]) => IllegalJump::Occupied(jump.from()),
             (false, [_, true, _]) => IllegalJump::Occupied(jump.over()),
             (false, _) => IllegalJump::NoPegToMove(jump.to()),
+        }
+    }
+}
+
+/// The legal jumps on a board that is too large for a jump table, found a peg at a time.
+struct ScannedJumps<'a> {
+    position: &'a Position,
+    pegs: HolesWith<'a>,
+    /// The peg whose jumps are being listed, and the directions that it has yet to try.
+    from: Hole,
+    directions: std::slice::Iter<'static, Direction>,
+}
+
+impl Iterator for ScannedJumps<'_> {
+    type Item = Jump;
+
+    fn next(&mut self) -> Option<Jump> {
+        let board = self.position.board();
+        loop {
+            for &direction in &mut self.directions {
+                let jump = Jump::along(self.from, direction);
+                let is_free =
+                    board.index_of(jump.to()).is_some_and(|to| !self.position.pegs.get(to));
+                if is_free && self.position.has_peg(jump.over()) {
+                    return Some(jump);
+                }
+            }
+            self.from = self.pegs.next()?;
+            self.directions = board.lattice().directions().iter();
         }
     }
 }

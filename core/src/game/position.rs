@@ -4,8 +4,6 @@ use std::cmp::Ordering;
 use std::fmt;
 use std::hash::{Hash, Hasher};
 
-use itertools::Either;
-
 use super::bits::Bits;
 use crate::board::class::Tally;
 use crate::{Board, Diagram, Hole, HoleError, PositionClass, Symmetry};
@@ -82,12 +80,8 @@ impl Position {
     /// let top_rows = Position::from_fn(&Board::english(), |hole| hole.y() < 2);
     /// assert_eq!(top_rows.peg_count(), 6);
     /// ```
-    pub fn from_fn(board: &Board, mut has_peg: impl FnMut(Hole) -> bool) -> Position {
-        let mut position = Position::empty(board);
-        for (index, _) in board.holes().enumerate().filter(|&(_, hole)| has_peg(hole)) {
-            position.pegs.set(index, true);
-        }
-        position
+    pub fn from_fn(board: &Board, has_peg: impl FnMut(Hole) -> bool) -> Position {
+        Position { pegs: Bits::from_fn(board, has_peg) }
     }
 
     /// The board.
@@ -122,13 +116,13 @@ impl Position {
     /// The holes with pegs, in reading order.
     #[inline]
     pub fn pegs(&self) -> impl Iterator<Item = Hole> + '_ {
-        self.pegs.ones().filter_map(|index| self.board().hole_at(index))
+        self.pegs.holes_with(true)
     }
 
     /// The empty holes, in reading order.
     #[inline]
     pub fn vacancies(&self) -> impl Iterator<Item = Hole> + '_ {
-        self.pegs.zeros().filter_map(|index| self.board().hole_at(index))
+        self.pegs.holes_with(false)
     }
 
     /// The hole of the only peg, if there is exactly one.
@@ -196,11 +190,8 @@ impl Position {
 
     /// The pegs (`true`) or the vacancies (`false`), whichever are fewer.
     pub(crate) fn minority(&self) -> (bool, impl Iterator<Item = Hole> + '_) {
-        if self.peg_count() <= self.board().hole_count() / 2 {
-            (true, Either::Left(self.pegs()))
-        } else {
-            (false, Either::Right(self.vacancies()))
-        }
+        let pegs_are_fewer = self.peg_count() <= self.board().hole_count() / 2;
+        (pegs_are_fewer, self.pegs.holes_with(pegs_are_fewer))
     }
 
     /// The position class, which no jump changes.

@@ -1,10 +1,7 @@
 //! Pegs that play a solution, with SVG's own animation elements.
 
-use std::collections::BTreeMap;
-
-use itertools::Itertools;
-
 use super::drawing::{Drawing, PEG, PEG_DIAMETER};
+use crate::lists::join;
 use crate::{Hole, Jump, Position};
 
 /// Seconds for a jump, between moves, and at each end of the game.
@@ -22,28 +19,36 @@ struct Track {
 
 /// An animated element for each peg of `start`. The jumps are legal.
 pub(super) fn pegs(drawing: &Drawing<'_>, start: &Position, jumps: &[Jump]) -> String {
-    let still = |hole: Hole| (hole, Track { stops: vec![(0.0, hole)], removed: None });
-    let mut standing: BTreeMap<Hole, Track> = start.pegs().map(still).collect();
-    let mut removed: Vec<Track> = Vec::new();
+    let board = start.board();
+    let place = |hole: Hole| board.index_of(hole).expect("the jumps are legal");
+    // By the holes' indices.
+    let mut standing: Vec<Option<Track>> = Vec::new();
+    for hole in board.holes() {
+        standing
+            .push(start.has_peg(hole).then(|| Track { stops: vec![(0.0, hole)], removed: None }));
+    }
+    let mut removed: Vec<Option<Track>> = Vec::new();
     let (mut time, mut landing) = (REST, None);
     for jump in jumps {
         time += if landing == Some(jump.from()) { 0.0 } else { BETWEEN_MOVES };
-        if let Some(mut mover) = standing.remove(&jump.from()) {
-            mover.stops.extend([(time, jump.from()), (time + JUMP, jump.to())]);
-            standing.insert(jump.to(), mover);
+        if let Some(mut mover) = standing[place(jump.from())].take() {
+            mover.stops.push((time, jump.from()));
+            mover.stops.push((time + JUMP, jump.to()));
+            standing[place(jump.to())] = Some(mover);
         }
-        let taken = standing.remove(&jump.over());
-        removed.extend(taken.map(|track| Track { removed: Some(time + JUMP / 2.0), ..track }));
-        (time, landing) = (time + JUMP, Some(jump.to()));
+        let taken = standing[place(jump.over())].take();
+        removed.push(taken.map(|track| Track { removed: Some(time + JUMP / 2.0), ..track }));
+        time += JUMP;
+        landing = Some(jump.to());
     }
     // A peg outlasts those that it jumps, so in this order it is drawn over them.
-    let tracks = removed.into_iter().chain(standing.into_values());
-    tracks.map(|track| element(drawing, track, time + REST)).collect()
+    removed.append(&mut standing);
+    join(removed.into_iter().flatten().map(|track| element(drawing, track, time + REST)), "")
 }
 
 fn element(drawing: &Drawing<'_>, mut track: Track, length: f64) -> String {
     let timing = |times: &mut dyn Iterator<Item = f64>| {
-        let shares = times.map(|time| (time / length * 1e6).round() / 1e6).join(";");
+        let shares = join(times.map(|time| (time / length * 1e6).round() / 1e6), ";");
         format!("keyTimes=\"{shares}\" dur=\"{length:.2}s\" repeatCount=\"indefinite\"")
     };
     let (radius, home) = (PEG_DIAMETER / 2.0, drawing.centre(track.stops[0].1));
@@ -52,7 +57,7 @@ fn element(drawing: &Drawing<'_>, mut track: Track, length: f64) -> String {
         track.stops.push((length, last));
         svg += &format!(
             "<animateTransform attributeName=\"transform\" type=\"translate\" values=\"{}\" {}/>",
-            track.stops.iter().map(|&(_, hole)| drawing.centre(hole)).join(";"),
+            join(track.stops.iter().map(|&(_, hole)| drawing.centre(hole)), ";"),
             timing(&mut track.stops.iter().map(|&(time, _)| time)),
         );
     }

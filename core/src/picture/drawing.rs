@@ -1,8 +1,7 @@
 //! Where a board's holes are on the page, and how its parts look.
 
-use std::collections::BTreeSet;
-
 use super::svg::{self, Point};
+use crate::lists::join;
 use crate::{Board, Direction, Hole, Jump, Lattice, Position};
 
 /// The distance between neighbouring holes.
@@ -55,33 +54,34 @@ impl<'a> Drawing<'a> {
 
     /// The bare board. The diagonal lattice has its lines drawn, to tell it from the square one.
     pub(super) fn wood(&self) -> String {
-        let wood = self.blob(&self.board.holes().collect(), 2.0 * RIM, WOOD);
+        let wood = self.blob(&self.board.holes().collect::<Vec<Hole>>(), 2.0 * RIM, WOOD);
         if self.board.lattice() != Lattice::Diagonal {
             return wood;
         }
         let forwards = self.board.jumps().filter(|jump| jump.from() < jump.to());
         let line = |jump: Jump| format!("M{}L{}", self.centre(jump.from()), self.centre(jump.to()));
-        let lines: String = forwards.map(line).collect();
+        let lines = join(forwards.map(line), "");
         format!("{wood}<path d=\"{lines}\" stroke=\"{LINE}\" fill=\"none\"/>\n")
     }
 
     pub(super) fn sockets(&self, holes: impl Iterator<Item = Hole>) -> String {
-        svg::discs(holes.map(|hole| self.centre(hole)), 8.0, SOCKET)
+        svg::discs(&mut holes.map(|hole| self.centre(hole)), 8.0, SOCKET)
     }
 
     pub(super) fn pegs(&self, position: &Position) -> String {
-        svg::discs(position.pegs().map(|hole| self.centre(hole)), PEG_DIAMETER, PEG)
+        svg::discs(&mut position.pegs().map(|hole| self.centre(hole)), PEG_DIAMETER, PEG)
     }
 
     /// A patch of colour under some holes, with an edge that parts it from the next.
-    pub(super) fn patch(&self, holes: &BTreeSet<Hole>, colour: &str) -> String {
+    pub(super) fn patch(&self, holes: &[Hole], colour: &str) -> String {
         let width = 0.92 * PITCH;
         let (edge, inside) = (self.blob(holes, width, EDGE), self.blob(holes, width - 3.0, colour));
         format!("<g opacity=\"0.85\">\n{edge}{inside}</g>\n")
     }
 
-    /// One rounded shape over the holes, the links between neighbours, and the cells they enclose.
-    fn blob(&self, holes: &BTreeSet<Hole>, width: f64, colour: &str) -> String {
+    /// One rounded shape over the holes, which are sorted, the links between neighbours, and the
+    /// cells they enclose.
+    fn blob(&self, holes: &[Hole], width: f64, colour: &str) -> String {
         use Direction::{East, South, SouthEast, SouthWest};
         let outlines: &[&[Direction]] = match self.board.lattice() {
             Lattice::Triangular => {
@@ -99,10 +99,9 @@ impl<'a> Drawing<'a> {
             for &outline in outlines {
                 let corners = || outline.iter().map(|&way| hole.step(way));
                 let is_new = outline.iter().any(|way| !drawn.contains(way));
-                if is_new && corners().all(|corner| holes.contains(&corner)) {
-                    let sides: String =
-                        corners().map(|to| format!("L{}", self.centre(to))).collect();
-                    path += &format!("M{centre}{sides}z");
+                if is_new && corners().all(|corner| holes.binary_search(&corner).is_ok()) {
+                    let sides = join(corners().map(|to| self.centre(to)), "L");
+                    path += &format!("M{centre}L{sides}z");
                     drawn.extend(outline);
                 }
             }
@@ -122,7 +121,9 @@ impl<'a> Drawing<'a> {
             return String::new();
         };
         let [edges, arrows] = self.arrow_layers(jumps, ARROW);
-        edges + &svg::discs([self.centre(first.from())].into_iter(), PEG_DIAMETER, ARROW) + &arrows
+        edges
+            + &svg::discs(&mut [self.centre(first.from())].into_iter(), PEG_DIAMETER, ARROW)
+            + &arrows
     }
 
     /// An arrow for each jump, bowed to its left so that there and back do not overlap. The first

@@ -1,13 +1,11 @@
 //! A picture of one position.
 
-use std::collections::{BTreeMap, BTreeSet};
 use std::fmt::Display;
-
-use itertools::Itertools;
 
 use super::drawing::{Drawing, PEG_DIAMETER};
 use super::svg::{self, INK, PAPER, Point};
 use super::{PictureError, check_size};
+use crate::lists::{join, sort_holes};
 use crate::{Board, Hole, Jump, Notation, Position};
 
 const PALETTE: [&str; 8] =
@@ -40,8 +38,10 @@ const GUTTER: f64 = 16.0;
 pub struct Picture {
     position: Position,
     title: String,
-    labels: BTreeMap<Hole, String>,
-    regions: Vec<(String, BTreeSet<Hole>)>,
+    /// By the holes' indices.
+    labels: Vec<Option<String>>,
+    /// Each kind, with holes in reading order.
+    regions: Vec<(String, Vec<Hole>)>,
     arrows: Vec<(String, Vec<Jump>)>,
     hole_key: Option<Notation>,
     notes: Vec<String>,
@@ -58,7 +58,8 @@ impl Picture {
     /// If the board has more than [`Picture::MAX_HOLES`].
     pub fn board(board: &Board) -> Result<Picture, PictureError> {
         check_size(board, Picture::MAX_HOLES)?;
-        let (title, labels, regions, arrows, hole_key, notes) = Default::default();
+        let (title, regions, arrows, hole_key, notes) = Default::default();
+        let labels = vec![None; board.hole_count()];
         let position = Position::empty(board);
         Ok(Picture { position, title, labels, regions, arrows, hole_key, notes })
     }
@@ -80,9 +81,16 @@ impl Picture {
 
     /// Writes `label(hole)` in each hole that has one. A few characters fit.
     #[must_use]
-    pub fn labels<T: Display>(mut self, mut label: impl FnMut(Hole) -> Option<T>) -> Picture {
-        let holes = self.position.board().holes();
-        self.labels.extend(holes.filter_map(|hole| Some((hole, label(hole)?.to_string()))));
+    pub fn labels<T: Display>(self, mut label: impl FnMut(Hole) -> Option<T>) -> Picture {
+        self.with_labels(&mut |hole| label(hole).map(|text| text.to_string()))
+    }
+
+    fn with_labels(mut self, label: &mut dyn FnMut(Hole) -> Option<String>) -> Picture {
+        for (index, hole) in self.position.board().holes().enumerate() {
+            if let Some(text) = label(hole) {
+                self.labels[index] = Some(text);
+            }
+        }
         self
     }
 
@@ -98,14 +106,15 @@ impl Picture {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     #[must_use]
-    pub fn region(
-        mut self,
-        kind: impl Into<String>,
-        holes: impl IntoIterator<Item = Hole>,
-    ) -> Picture {
-        let board = self.position.board();
-        self.regions
-            .push((kind.into(), holes.into_iter().filter(|&h| board.contains(h)).collect()));
+    pub fn region(self, kind: impl Into<String>, holes: impl IntoIterator<Item = Hole>) -> Picture {
+        self.with_region(kind.into(), &mut holes.into_iter())
+    }
+
+    fn with_region(mut self, kind: String, holes: &mut dyn Iterator<Item = Hole>) -> Picture {
+        let mut holes: Vec<Hole> = holes.filter(|&at| self.position.board().contains(at)).collect();
+        sort_holes(&mut holes);
+        holes.dedup();
+        self.regions.push((kind, holes));
         self
     }
 
@@ -157,24 +166,29 @@ impl Picture {
     /// The SVG document.
     pub fn to_svg(&self) -> String {
         let drawing = Drawing::new(self.position.board());
-        let kinds: Vec<&str> =
-            self.regions.iter().map(|(kind, _)| kind.as_str()).unique().collect();
-        let colours: BTreeMap<&str, &str> =
-            kinds.iter().copied().zip(PALETTE.into_iter().cycle()).collect();
-        let (mut boards, mut boards_size) = (self.draw_board(&drawing, &colours), drawing.size);
+        // The key has each kind of region with its colour, and then each kind of arrow.
+        let mut entries: Vec<(&str, &str)> = Vec::new();
+        let mut boards = drawing.wood();
+        for (kind, holes) in &self.regions {
+            let place = entries.iter().position(|entry| entry.0 == kind).unwrap_or(entries.len());
+            let colour = PALETTE[place % PALETTE.len()];
+            if place == entries.len() {
+                entries.push((kind, colour));
+            }
+            boards += &drawing.patch(holes, colour);
+        }
+        boards += &self.draw_holes(&drawing);
+        let mut boards_size = drawing.size;
         if let Some(notation) = &self.hole_key {
             let holes = self.position.board().holes();
-            let names: String =
-                holes.map(|at| label(&drawing, at, &notation.name(at), INK)).collect();
+            let names = join(holes.map(|at| label(&drawing, at, &notation.name(at), INK)), "");
             let beside = Point(drawing.size.0 + GUTTER, 0.0);
             boards += &svg::translated(beside, &(drawing.wood() + &names));
             boards_size = boards_size + beside;
         }
-        let mut entries: Vec<(&str, &str)> =
-            kinds.iter().map(|&kind| (kind, colours[kind])).collect();
         for ((kind, jumps), colour) in self.arrows.iter().zip(ARROW_PALETTE.into_iter().cycle()) {
             if !jumps.is_empty() {
-                boards.extend(drawing.arrow_layers(jumps, colour));
+                boards += &join(drawing.arrow_layers(jumps, colour), "");
                 entries.push((kind, colour));
             }
         }
@@ -189,19 +203,19 @@ impl Picture {
         svg::document(&self.title, Point(width, height), &content)
     }
 
-    fn draw_board(&self, drawing: &Drawing<'_>, colours: &BTreeMap<&str, &str>) -> String {
-        let mut board = drawing.wood();
-        board.extend(
-            self.regions.iter().map(|(kind, holes)| drawing.patch(holes, colours[kind.as_str()])),
-        );
-        board +=
-            &drawing.sockets(self.position.vacancies().filter(|h| !self.labels.contains_key(h)));
-        board += &drawing.pegs(&self.position);
-        for (&hole, text) in &self.labels {
-            board +=
-                &label(drawing, hole, text, if self.position.has_peg(hole) { PAPER } else { INK });
+    /// The empty holes, the pegs and the labels.
+    fn draw_holes(&self, drawing: &Drawing<'_>) -> String {
+        let mut bare: Vec<Hole> = Vec::new();
+        let mut labels = String::new();
+        for (index, hole) in self.position.board().holes().enumerate() {
+            match (&self.labels[index], self.position.has_peg(hole)) {
+                (Some(text), true) => labels += &label(drawing, hole, text, PAPER),
+                (Some(text), false) => labels += &label(drawing, hole, text, INK),
+                (None, false) => bare.push(hole),
+                (None, true) => {}
+            }
         }
-        board
+        drawing.sockets(bare.into_iter()) + &drawing.pegs(&self.position) + &labels
     }
 }
 
@@ -224,7 +238,7 @@ fn notes(paragraphs: &[String], width: f64) -> (String, Point) {
     }
     let centred =
         |(line, y): &(String, f64)| svg::text(Point(size.0 / 2.0, *y), KEY_TEXT, INK, line);
-    (lines.iter().map(centred).collect(), size)
+    (join(lines.iter().map(centred), ""), size)
 }
 
 /// A column of swatches with their names, and its size.
@@ -232,7 +246,7 @@ fn key<'a>(entries: impl Iterator<Item = (&'a str, &'a str)>) -> (String, Point)
     let (mut content, mut size) = (String::new(), Point(0.0, 0.0));
     for (kind, colour) in entries {
         size = Point(size.0.max(KEY_ROW + svg::text_width(kind, KEY_TEXT)), size.1 + KEY_ROW);
-        content += &svg::discs([Point(7.0, size.1 - 4.0)].into_iter(), 14.0, colour);
+        content += &svg::discs(&mut [Point(7.0, size.1 - 4.0)].into_iter(), 14.0, colour);
         content += &svg::text(Point(KEY_ROW, size.1 - 4.0), KEY_TEXT, INK, kind);
     }
     (format!("<g text-anchor=\"start\">\n{content}</g>\n"), size)

@@ -4,6 +4,7 @@ use super::drawing::Drawing;
 use super::svg::{self, INK, Point};
 use super::{PictureError, animation, check_size};
 use crate::game::into_jumps::IntoJumps;
+use crate::lists::join;
 use crate::{Board, Notation, Position, Replay, Solution};
 
 const CAPTION: f64 = 13.0;
@@ -102,7 +103,7 @@ impl Storyboard {
                 board += &drawing.arrows(next.jumps());
                 let path: Vec<String> = next.path().map(|hole| self.notation.name(hole)).collect();
                 caption = fit_caption(index + 1, &path, room);
-                board.insert_str(0, &format!("<title>{}</title>\n", path.join("-")));
+                board.insert_str(0, &format!("<title>{}</title>\n", join(&path, "-")));
             }
             let below = Point(drawing.size.0 / 2.0, drawing.size.1 + GUTTER);
             board += &svg::text(below, CAPTION, INK, &caption);
@@ -132,8 +133,8 @@ fn fit_caption(number: usize, path: &[String], room: usize) -> String {
     let last = &path[path.len() - 1];
     let mut shortened = (1..path.len() - 1)
         .rev()
-        .map(|kept| format!("{number}. {}…{last}", path[..kept].join("-")));
-    let whole = format!("{number}. {}", path.join("-"));
+        .map(|kept| format!("{number}. {}…{last}", join(&path[..kept], "-")));
+    let whole = format!("{number}. {}", join(path, "-"));
     if whole.len() <= room {
         return whole;
     }

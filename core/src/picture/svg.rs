@@ -3,7 +3,6 @@
 use std::fmt;
 use std::ops::{Add, Mul, Sub};
 
-use itertools::Itertools;
 use unicode_width::UnicodeWidthChar;
 
 pub(super) const PAPER: &str = "#f7f2e7";
@@ -83,11 +82,17 @@ pub(super) fn text_width(text: &str, size: f64) -> f64 {
 }
 
 /// A paragraph broken at spaces into lines of at most `width`, where its words allow.
-pub(super) fn wrap(text: &str, size: f64, width: f64) -> impl Iterator<Item = String> {
-    text.split_whitespace().map(String::from).coalesce(move |line, word| {
-        let longer = format!("{line} {word}");
-        if text_width(&longer, size) <= width { Ok(longer) } else { Err((line, word)) }
-    })
+pub(super) fn wrap(text: &str, size: f64, width: f64) -> Vec<String> {
+    let mut lines: Vec<String> = Vec::new();
+    for word in text.split_whitespace() {
+        match lines.last_mut() {
+            Some(line) if text_width(&format!("{line} {word}"), size) <= width => {
+                *line += &format!(" {word}");
+            }
+            _ => lines.push(word.into()),
+        }
+    }
+    lines
 }
 
 /// A line of text, centred on a point.
@@ -98,8 +103,15 @@ pub(super) fn text(centre: Point, size: f64, colour: &str, content: &str) -> Str
 }
 
 /// Discs of one size and colour, as one path: far smaller than an element for each.
-pub(super) fn discs(centres: impl Iterator<Item = Point>, diameter: f64, colour: &str) -> String {
-    let path: String = centres.map(|centre| format!("M{centre}h.01")).collect();
+pub(super) fn discs(
+    centres: &mut dyn Iterator<Item = Point>,
+    diameter: f64,
+    colour: &str,
+) -> String {
+    let mut path = String::new();
+    for centre in centres {
+        path += &format!("M{centre}h.01");
+    }
     if path.is_empty() {
         return path;
     }

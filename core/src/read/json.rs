@@ -41,7 +41,10 @@ impl Events {
         Events { parser, token: String::new(), place: Place::START }
     }
 
-    pub(super) fn next<R: Read>(&mut self, text: &mut Text<R>) -> Result<Event, ReadError> {
+    pub(super) fn next<R: Read + ?Sized>(
+        &mut self,
+        text: &mut Text<R>,
+    ) -> Result<Event, ReadError> {
         loop {
             text.skip(char::is_whitespace)?;
             self.place = text.place();
@@ -66,7 +69,7 @@ impl Events {
     }
 
     /// The rest of a string in a list, whose comma and start the caller has taken from the text.
-    pub(super) fn rest_of_string<R: Read>(
+    pub(super) fn rest_of_string<R: Read + ?Sized>(
         &mut self,
         text: &mut Text<R>,
     ) -> Result<String, ReadError> {
@@ -80,7 +83,7 @@ impl Events {
     }
 
     /// Passes over the rest of the value that starts with this event.
-    pub(super) fn skip<R: Read>(
+    pub(super) fn skip<R: Read + ?Sized>(
         &mut self,
         text: &mut Text<R>,
         first: &Event,
@@ -97,7 +100,7 @@ impl Events {
     }
 
     /// Reads a value, or a list of at most `most`, as holes are written.
-    pub(super) fn values<R: Read>(
+    pub(super) fn values<R: Read + ?Sized>(
         &mut self,
         text: &mut Text<R>,
         first: Event,
@@ -124,7 +127,7 @@ impl Events {
         }
     }
 
-    fn take_string<R: Read>(&mut self, text: &mut Text<R>) -> Result<(), ReadError> {
+    fn take_string<R: Read + ?Sized>(&mut self, text: &mut Text<R>) -> Result<(), ReadError> {
         let mut escaped = false;
         while let Some(symbol) = text.next()? {
             self.push(symbol)?;

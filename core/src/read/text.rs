@@ -46,8 +46,10 @@ fn windows_1252(byte: u8) -> char {
 
 /// A stream of characters, in constant memory. Every line end is `\n`, invisible marks are gone,
 /// and a byte that is not UTF-8 is taken for Windows-1252.
-pub(super) struct Text<R> {
-    source: R,
+///
+/// The source is the last field, here and in each reader that holds a text. So any of them can be
+/// borrowed as one that reads from `dyn Read`, and their code is compiled for that source alone.
+pub(super) struct Text<R: ?Sized> {
     encoding: Option<Encoding>,
     /// Read, but not yet decoded.
     bytes: Vec<u8>,
@@ -56,6 +58,7 @@ pub(super) struct Text<R> {
     after_return: bool,
     ended: bool,
     place: Place,
+    source: R,
 }
 
 impl Text<io::Empty> {
@@ -63,7 +66,7 @@ impl Text<io::Empty> {
     pub(super) fn of(text: &str) -> Text<io::Empty> {
         let mut whole =
             Text { characters: text.chars().collect(), ended: true, ..Text::new(io::empty()) };
-        whole.tidy(0);
+        Text::<dyn Read>::tidy(&mut whole, 0);
         whole
     }
 }
@@ -81,7 +84,9 @@ impl<R: Read> Text<R> {
             place: Place::START,
         }
     }
+}
 
+impl<R: Read + ?Sized> Text<R> {
     /// Where the next character is.
     pub(super) fn place(&self) -> Place {
         self.place

@@ -6,10 +6,11 @@ use super::classes;
 use super::error::RulesError;
 use super::jumps::Jumps;
 use super::lane::Lane;
-use super::pegs::Pegs;
-use super::symmetries::Symmetries;
+use super::pegs::{Pegs, Wide};
+use super::symmetries::{Map, Symmetries};
 use super::triple::Triple;
 use crate::Board;
+use crate::lists::sort_by;
 
 /// The jumps, symmetries and position classes of a board, compiled once for fast search on
 /// [`Pegs`] of `WORDS` words: 1 for up to 64 holes, and 2, 4 or 8 for more.
@@ -45,6 +46,32 @@ pub struct Rules<const WORDS: usize = 1> {
     pub(super) board: Option<(Board, Vec<usize>)>,
 }
 
+/// Rules before they are compiled for a width.
+pub(super) struct Draft {
+    holes: Wide,
+    /// In order.
+    triples: Vec<Triple>,
+    /// All but the identity.
+    symmetries: Vec<Map>,
+}
+
+impl Draft {
+    /// The triples must be distinct and sound.
+    pub(super) fn new(holes: Wide, mut triples: Vec<Triple>, symmetries: Vec<Map>) -> Draft {
+        sort_by(&mut triples, Triple::cmp);
+        Draft { holes, triples, symmetries }
+    }
+}
+
+/// Refuses a number of holes that does not fit in `max` bits.
+pub(super) fn check_size(holes: usize, max: usize) -> Result<(), RulesError> {
+    match holes {
+        0 => Err(RulesError::NoHoles),
+        _ if holes > max => Err(RulesError::TooManyHoles { holes, max }),
+        _ => Ok(()),
+    }
+}
+
 impl<const WORDS: usize> Rules<WORDS> {
     /// The most jumps that rules may have: 32,768.
     pub const MAX_JUMPS: usize = 1 << 15;
@@ -52,24 +79,15 @@ impl<const WORDS: usize> Rules<WORDS> {
     /// The most symmetries that rules may have: 384, those of a cube in four dimensions.
     pub const MAX_SYMMETRIES: usize = 384;
 
-    /// Rules with distinct, sound triples, and no symmetry but the identity.
-    pub(super) fn compile(holes: Pegs<WORDS>, mut triples: Vec<Triple>) -> Rules<WORDS> {
-        triples.sort_unstable();
+    pub(super) fn compile(draft: Draft) -> Rules<WORDS> {
+        let classes: Vec<Wide> = classes::by_hole(&draft.triples, Pegs::<WORDS>::CAPACITY);
         Rules {
-            holes,
-            lanes: Lane::all(&triples),
-            classes: classes::by_hole(&triples),
-            triples,
-            symmetries: Symmetries::new(std::iter::empty::<fn(usize) -> Pegs<WORDS>>()),
+            holes: draft.holes.narrow(),
+            lanes: Lane::all(&draft.triples),
+            classes: classes.iter().map(Wide::narrow).collect(),
+            symmetries: Symmetries::new(&draft.symmetries),
+            triples: draft.triples,
             board: None,
-        }
-    }
-
-    pub(super) fn check_size(holes: usize) -> Result<(), RulesError> {
-        match (holes, Pegs::<WORDS>::CAPACITY) {
-            (0, _) => Err(RulesError::NoHoles),
-            (holes, max) if holes > max => Err(RulesError::TooManyHoles { holes, max }),
-            _ => Ok(()),
         }
     }
 
@@ -192,9 +210,25 @@ impl<const WORDS: usize> Rules<WORDS> {
     /// # Panics
     ///
     /// If the number is not below [`symmetry_count`](Rules::symmetry_count), as an index would.
+    /// [`checked_image`](Rules::checked_image) is for a number that comes from input.
     #[inline(always)]
     pub fn image(&self, symmetry: usize, pegs: Pegs<WORDS>) -> Pegs<WORDS> {
         self.symmetries.image(symmetry, pegs)
+    }
+
+    /// As [`image`](Rules::image), or `None` if there is no symmetry with this number.
+    ///
+    /// ```
+    /// use pegsol_core::{Board, Rules};
+    ///
+    /// let rules: Rules = Rules::new(&Board::english())?;
+    /// assert_eq!(rules.checked_image(7, rules.holes()), Some(rules.holes()));
+    /// assert_eq!(rules.checked_image(8, rules.holes()), None);
+    /// # Ok::<(), pegsol_core::RulesError>(())
+    /// ```
+    #[inline]
+    pub fn checked_image(&self, symmetry: usize, pegs: Pegs<WORDS>) -> Option<Pegs<WORDS>> {
+        (symmetry < self.symmetry_count()).then(|| self.image(symmetry, pegs))
     }
 
     /// The least image of a position, which stands for all of them in a visited set.
@@ -233,9 +267,7 @@ impl<const WORDS: usize> Rules<WORDS> {
     /// ```
     #[must_use]
     pub fn keeping(self, pegs: Pegs<WORDS>) -> Rules<WORDS> {
-        let pegs = pegs & self.holes;
-        let symmetries = self.symmetries.filtered(|symmetry| self.image(symmetry, pegs) == pegs);
-        Rules { symmetries, ..self }
+        Rules { symmetries: self.symmetries.keeping(pegs & self.holes), ..self }
     }
 }
 

@@ -1,11 +1,9 @@
 //! The rules of a board on a lattice, and the way between its holes and their indices.
 
-use itertools::Itertools;
-
-use super::compiled::Rules;
+use super::compiled::{Draft, Rules, check_size};
 use super::error::RulesError;
 use super::pegs::Pegs;
-use super::symmetries::Symmetries;
+use super::symmetries::{Map, NO_HOLE};
 use super::triple::Triple;
 use crate::{Board, Hole, Jump, Position};
 
@@ -20,22 +18,10 @@ impl<const WORDS: usize> Rules<WORDS> {
     ///
     /// If the board has more holes than the words have bits.
     pub fn new(board: &Board) -> Result<Rules<WORDS>, RulesError> {
-        Self::check_size(board.hole_count())?;
-        let indices: Vec<usize> =
-            linear_indices::<WORDS>(board).unwrap_or_else(|| (0..board.hole_count()).collect());
-        let index = |hole: Hole| indices[board.index_of(hole).expect("the hole is on the board")];
-        let holes = indices.iter().copied().collect();
-        let triples = board.jumps().map(|jump| jump.holes().map(index).into()).collect();
-        let mut rules = Rules::compile(holes, triples);
-        let maps = board.symmetries().iter().map(|symmetry| {
-            let mut images: Vec<Option<usize>> = vec![None; Pegs::<WORDS>::CAPACITY];
-            board.holes().for_each(|hole| images[index(hole)] = Some(index(symmetry.apply(hole))));
-            images
-        });
-        let others = maps.unique().skip(1);
-        rules.symmetries = Symmetries::new(
-            others.map(|images| move |at: usize| images[at].map_or(Pegs::EMPTY, Pegs::single)),
-        );
+        let width = Pegs::<WORDS>::CAPACITY;
+        check_size(board.hole_count(), width)?;
+        let indices: Vec<usize> = choose_indices(board, width);
+        let mut rules = Rules::compile(draft(board, &indices, width));
         rules.board = Some((board.clone(), indices));
         Ok(rules)
     }
@@ -94,22 +80,51 @@ impl<const WORDS: usize> Rules<WORDS> {
     }
 }
 
-/// Indices of the form `a·x + b·y` modulo the width, if some `a` and `b` give each hole its own.
-/// Wrapping around lets that fit more boards than rows of a fixed length would.
-fn linear_indices<const WORDS: usize>(board: &Board) -> Option<Vec<usize>> {
-    let width = Pegs::<WORDS>::CAPACITY;
+/// The jumps and the distinct symmetries of a board whose holes have these indices.
+fn draft(board: &Board, indices: &[usize], width: usize) -> Draft {
+    let index = |hole: Hole| indices[board.index_of(hole).expect("the hole is on the board")];
+    let mut triples: Vec<Triple> = Vec::new();
+    for jump in board.jumps() {
+        triples.push(Triple {
+            from: index(jump.from()),
+            over: index(jump.over()),
+            to: index(jump.to()),
+        });
+    }
+    let mut maps: Vec<Map> = Vec::new();
+    for symmetry in board.symmetries() {
+        let mut map: Map = vec![NO_HOLE; width];
+        for hole in board.holes() {
+            map[index(hole)] = index(symmetry.apply(hole));
+        }
+        if !maps.contains(&map) {
+            maps.push(map);
+        }
+    }
+    let others = maps.split_off(1);
+    Draft::new(indices.iter().copied().collect(), triples, others)
+}
+
+/// Indices of the form `a·x + b·y` modulo the width, if some `a` and `b` give each hole its own, and
+/// otherwise reading order. Wrapping around fits more boards than rows of a fixed length would.
+fn choose_indices(board: &Board, width: usize) -> Vec<usize> {
+    let holes: Vec<Hole> = board.holes().collect();
+    let mut indices: Vec<usize> = vec![0; holes.len()];
     // Multiplying `a` and `b` by an odd number only permutes the indices, so it is enough to try
     // the powers of two for `a`, the last of which is 0 modulo the width.
-    let mut steps = (0..=width.ilog2()).flat_map(|a| (0..width).map(move |b| (1_usize << a, b)));
-    let index = |hole: Hole, (a, b)| (a * hole.x() as usize + b * hole.y() as usize) % width;
-    let holes: Vec<Hole> = board.holes().collect();
-    let step = steps.find(|&step| {
-        let mut taken: Pegs<WORDS> = Pegs::EMPTY;
-        holes.iter().all(|&hole| {
-            let is_free = !taken.contains(index(hole, step));
-            taken |= Pegs::single(index(hole, step));
-            is_free
-        })
-    })?;
-    Some(holes.iter().map(|&hole| index(hole, step)).collect())
+    for power in 0..=width.ilog2() {
+        'steps: for b in 0..width {
+            let mut taken: [u64; 8] = [0; 8];
+            for (hole, index) in holes.iter().zip(&mut indices) {
+                *index = (((hole.x() as usize) << power) + b * hole.y() as usize) & (width - 1);
+                let bit: u64 = 1 << (*index % 64);
+                if taken[*index / 64] & bit != 0 {
+                    continue 'steps;
+                }
+                taken[*index / 64] |= bit;
+            }
+            return indices;
+        }
+    }
+    (0..holes.len()).collect()
 }

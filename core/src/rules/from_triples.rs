@@ -1,10 +1,9 @@
 //! The rules of a board with any lines: from triples or from a graph, with the caller's symmetries.
 
-use std::collections::HashSet;
-
-use super::compiled::Rules;
+use super::compiled::{Draft, Rules, check_size};
 use super::error::RulesError;
-use super::pegs::Pegs;
+use super::group::Group;
+use super::pegs::{Pegs, Wide};
 use super::symmetries::Symmetries;
 use super::triple::Triple;
 
@@ -33,21 +32,8 @@ impl<const WORDS: usize> Rules<WORDS> {
         holes: usize,
         triples: impl IntoIterator<Item = impl Into<Triple>>,
     ) -> Result<Rules<WORDS>, RulesError> {
-        Self::check_size(holes)?;
-        let mut listed: HashSet<Triple> = HashSet::new();
-        for triple @ Triple { from, over, to } in triples.into_iter().map(Into::into) {
-            if from.max(over).max(to) >= holes {
-                return Err(RulesError::OffBoard { triple, holes });
-            } else if from == over || over == to || from == to {
-                return Err(RulesError::RepeatedHole(triple));
-            } else if !listed.insert(triple) {
-                return Err(RulesError::RepeatedTriple(triple));
-            } else if listed.len() > Self::MAX_JUMPS {
-                return Err(RulesError::TooManyJumps(Self::MAX_JUMPS));
-            }
-        }
-        let all = Pegs::from_iter(0..holes);
-        Ok(Rules::compile(all, listed.into_iter().collect()))
+        check_size(holes, Pegs::<WORDS>::CAPACITY)?;
+        check_triples(holes, &mut triples.into_iter().map(Into::into)).map(Rules::compile)
     }
 
     /// The rules of a graph with vertices `0..vertices`, where a peg jumps along any path of two
@@ -68,21 +54,9 @@ impl<const WORDS: usize> Rules<WORDS> {
         vertices: usize,
         edges: impl IntoIterator<Item = (usize, usize)>,
     ) -> Result<Rules<WORDS>, RulesError> {
-        Self::check_size(vertices)?;
-        let mut neighbours: Vec<Pegs<WORDS>> = vec![Pegs::EMPTY; vertices];
-        for edge @ (one, other) in edges {
-            if one == other || one.max(other) >= vertices {
-                return Err(RulesError::BadEdge { edge, vertices });
-            }
-            neighbours[one] |= Pegs::single(other);
-            neighbours[other] |= Pegs::single(one);
-        }
-        let paths = neighbours.iter().enumerate().flat_map(|(over, &ends)| {
-            let from =
-                move |from| (ends ^ Pegs::single(from)).iter().map(move |to| (from, over, to));
-            ends.iter().flat_map(from)
-        });
-        Rules::from_triples(vertices, paths)
+        check_size(vertices, Pegs::<WORDS>::CAPACITY)?;
+        check_triples(vertices, &mut paths(vertices, &mut edges.into_iter())?.into_iter())
+            .map(Rules::compile)
     }
 
     /// The same rules, with the group that some symmetries generate in place of their own.
@@ -106,47 +80,64 @@ impl<const WORDS: usize> Rules<WORDS> {
         mut self,
         symmetries: impl IntoIterator<Item = impl AsRef<[usize]>>,
     ) -> Result<Rules<WORDS>, RulesError> {
-        let identity: Vec<usize> = (0..Pegs::<WORDS>::CAPACITY).collect();
-        let mut known: HashSet<Vec<usize>> = HashSet::from([identity.clone()]);
-        let (mut group, mut generators) = (vec![identity], Vec::new());
+        let holes: Vec<usize> = self.holes().iter().collect();
+        let mut group = Group::new(&holes, self.triples(), Pegs::<WORDS>::CAPACITY);
         for (number, images) in symmetries.into_iter().enumerate() {
-            let map = self.checked_symmetry(number, images.as_ref())?;
-            if known.contains(&map) {
-                continue;
-            }
-            generators.push(map);
-            // A finite set that is closed under its generators is a group.
-            let mut next = 0;
-            while let Some(member) = group.get(next).cloned() {
-                let products =
-                    generators.iter().map(|map| member.iter().map(|&at| map[at]).collect());
-                group.extend(products.filter(|product: &Vec<usize>| known.insert(product.clone())));
-                if group.len() > Self::MAX_SYMMETRIES {
-                    return Err(RulesError::TooManySymmetries(Self::MAX_SYMMETRIES));
-                }
-                next += 1;
-            }
+            group.add(number, images.as_ref())?;
         }
-        let holes = self.holes();
-        let others = group[1..].iter().map(|map| move |at: usize| Pegs::single(map[at]) & holes);
-        self.symmetries = Symmetries::new(others);
+        self.symmetries = Symmetries::new(&group.members[1..]);
         Ok(self)
     }
+}
 
-    /// By index, the image under a symmetry. An index that is no hole stays as it is.
-    fn checked_symmetry(&self, number: usize, images: &[usize]) -> Result<Vec<usize>, RulesError> {
-        let reached = Pegs::from_iter(images.iter().copied());
-        if images.len() != self.holes().len() || reached != self.holes() {
-            return Err(RulesError::NotAPermutation(number));
+const MAX_JUMPS: usize = Rules::<1>::MAX_JUMPS;
+
+fn check_triples(
+    holes: usize,
+    triples: &mut dyn Iterator<Item = Triple>,
+) -> Result<Draft, RulesError> {
+    let mut listed: Vec<Triple> = Vec::new();
+    // By starting hole, the middle and landing holes that have been listed with it.
+    let mut seen: Vec<Vec<[usize; 2]>> = vec![Vec::new(); holes];
+    for triple @ Triple { from, over, to } in triples {
+        if from.max(over).max(to) >= holes {
+            return Err(RulesError::OffBoard { triple, holes });
+        } else if from == over || over == to || from == to {
+            return Err(RulesError::RepeatedHole(triple));
         }
-        let mut map: Vec<usize> = (0..Pegs::<WORDS>::CAPACITY).collect();
-        self.holes().iter().zip(images).for_each(|(hole, &image)| map[hole] = image);
-        for &triple in self.triples() {
-            let image = Triple::from(triple.holes().map(|hole| map[hole]));
-            if !self.allows(image) {
-                return Err(RulesError::NotASymmetry { number, triple, image });
+        match seen[from].binary_search(&[over, to]) {
+            Ok(_) => return Err(RulesError::RepeatedTriple(triple)),
+            Err(_) if listed.len() == MAX_JUMPS => return Err(RulesError::TooManyJumps(MAX_JUMPS)),
+            Err(place) => seen[from].insert(place, [over, to]),
+        }
+        listed.push(triple);
+    }
+    Ok(Draft::new((0..holes).collect(), listed, Vec::new()))
+}
+
+/// A jump for each path of two edges.
+fn paths(
+    vertices: usize,
+    edges: &mut dyn Iterator<Item = (usize, usize)>,
+) -> Result<Vec<Triple>, RulesError> {
+    let mut neighbours: Vec<Wide> = vec![Pegs::EMPTY; vertices];
+    for edge @ (one, other) in edges {
+        if one == other || one.max(other) >= vertices {
+            return Err(RulesError::BadEdge { edge, vertices });
+        }
+        neighbours[one] |= Pegs::single(other);
+        neighbours[other] |= Pegs::single(one);
+    }
+    let mut paths: Vec<Triple> = Vec::new();
+    for (over, &ends) in neighbours.iter().enumerate() {
+        for from in ends.iter() {
+            for to in (ends ^ Pegs::single(from)).iter() {
+                paths.push(Triple { from, over, to });
+            }
+            if paths.len() > MAX_JUMPS {
+                return Err(RulesError::TooManyJumps(MAX_JUMPS));
             }
         }
-        Ok(map)
     }
+    Ok(paths)
 }

@@ -1,9 +1,8 @@
 //! Jumps made for all pegs at once.
 
-use std::collections::BTreeMap;
-
 use super::pegs::Pegs;
 use super::triple::Triple;
+use crate::lists::sort_by;
 
 /// The jumps whose middle and landing holes are at the same distances from the starting hole: a
 /// mask and two shifts. [`Rules::jumps`](crate::Rules::jumps) goes through the lanes, so only a
@@ -27,12 +26,16 @@ pub struct Lane<const WORDS: usize = 1> {
 impl<const WORDS: usize> Lane<WORDS> {
     /// The lanes that have exactly these jumps.
     pub(super) fn all(jumps: &[Triple]) -> Vec<Lane<WORDS>> {
-        let mut lanes: BTreeMap<[usize; 2], Pegs<WORDS>> = BTreeMap::new();
-        for jump in jumps {
-            let shifts = [jump.over, jump.to].map(|at| Self::wrap(at.wrapping_sub(jump.from)));
-            *lanes.entry(shifts).or_default() |= Pegs::single(jump.from);
+        let mut lanes: Vec<Lane<WORDS>> = Vec::new();
+        for &[over, to, from] in &by_shifts(jumps, Pegs::<WORDS>::CAPACITY) {
+            match lanes.last_mut() {
+                Some(lane) if lane.over == over && lane.to == to => {
+                    lane.starts |= Pegs::single(from)
+                }
+                _ => lanes.push(Lane { starts: Pegs::single(from), over, to }),
+            }
         }
-        lanes.into_iter().map(|([over, to], starts)| Lane { starts, over, to }).collect()
+        lanes
     }
 
     #[inline(always)]
@@ -80,4 +83,18 @@ impl<const WORDS: usize> Lane<WORDS> {
             to: Self::wrap(self.to.wrapping_neg()),
         }
     }
+}
+
+/// Each jump as its two shifts and its starting hole, sorted.
+fn by_shifts(jumps: &[Triple], width: usize) -> Vec<[usize; 3]> {
+    let mut shifted: Vec<[usize; 3]> = Vec::with_capacity(jumps.len());
+    for &Triple { from, over, to } in jumps {
+        shifted.push([
+            over.wrapping_sub(from) & (width - 1),
+            to.wrapping_sub(from) & (width - 1),
+            from,
+        ]);
+    }
+    sort_by(&mut shifted, Ord::cmp);
+    shifted
 }

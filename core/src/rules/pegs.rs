@@ -23,6 +23,18 @@ use super::triple::Triple;
 #[derive(Clone, Copy, Eq)]
 pub struct Pegs<const WORDS: usize = 1>([u64; WORDS]);
 
+/// The widest set. The code that prepares rules works on it, so that it is compiled only once.
+pub(super) type Wide = Pegs<8>;
+
+impl Wide {
+    /// The same set in fewer words, which must hold it.
+    pub(super) fn narrow<const WORDS: usize>(&self) -> Pegs<WORDS> {
+        let mut words = [0; WORDS];
+        words.copy_from_slice(&self.0[..WORDS]);
+        Pegs(words)
+    }
+}
+
 impl Pegs<1> {
     /// The set with these bits.
     #[inline(always)]

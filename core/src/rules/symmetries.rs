@@ -2,6 +2,11 @@
 
 use super::pegs::Pegs;
 
+/// A symmetry, as the image of each index. An index that is no hole has the image [`NO_HOLE`].
+pub(super) type Map = Vec<usize>;
+
+pub(super) const NO_HOLE: usize = usize::MAX;
+
 /// Some symmetries, the identity first, no two of which move the holes alike.
 #[derive(Clone)]
 pub(super) struct Symmetries<const WORDS: usize> {
@@ -17,27 +22,34 @@ impl<const WORDS: usize> Symmetries<WORDS> {
     /// The entries for one symmetry.
     const ENTRIES: usize = Pegs::<WORDS>::CAPACITY / Self::DIGIT * Self::VALUES;
 
-    /// The identity, and some others. Each gives the image of a bit, or nothing if that is no hole.
-    pub(super) fn new(others: impl Iterator<Item = impl Fn(usize) -> Pegs<WORDS>>) -> Self {
-        let mut tables: Vec<Pegs<WORDS>> = Vec::new();
-        for image in others {
-            for lowest in (0..Pegs::<WORDS>::CAPACITY).step_by(Self::DIGIT) {
-                let first = tables.len();
-                tables.push(Pegs::EMPTY);
-                for bit in 0..Self::DIGIT {
-                    let image = image(lowest + bit);
-                    tables.extend_from_within(first..);
-                    tables[first + (1 << bit)..].iter_mut().for_each(|entry| *entry |= image);
+    /// The identity, and some others.
+    pub(super) fn new(others: &[Map]) -> Self {
+        let mut tables: Vec<Pegs<WORDS>> = vec![Pegs::EMPTY; others.len() * Self::ENTRIES];
+        for digit in 0..tables.len() / Self::VALUES {
+            let first_bit = digit * Self::DIGIT;
+            let map = &others[first_bit / Pegs::<WORDS>::CAPACITY];
+            let table = &mut tables[digit * Self::VALUES..][..Self::VALUES];
+            for bit in 0..Self::DIGIT {
+                let image = Pegs::single(map[first_bit % Pegs::<WORDS>::CAPACITY + bit]);
+                let (without, with) = table.split_at_mut(1 << bit);
+                for (entry, &lower) in with.iter_mut().zip(&*without) {
+                    *entry = lower | image;
                 }
             }
         }
-        Symmetries { len: 1 + tables.len() / Self::ENTRIES, tables }
+        Symmetries { tables, len: 1 + others.len() }
     }
 
-    /// Those whose numbers pass a test, which the identity's must.
-    pub(super) fn filtered(&self, keep: impl Fn(usize) -> bool) -> Self {
-        let kept = (1..).zip(self.tables.chunks(Self::ENTRIES)).filter(|&(number, _)| keep(number));
-        let tables: Vec<Pegs<WORDS>> = kept.map(|(_, table)| table).collect::<Vec<_>>().concat();
+    /// Those that leave a set as it is.
+    pub(super) fn keeping(&self, pegs: Pegs<WORDS>) -> Self {
+        let mut tables: Vec<Pegs<WORDS>> = Vec::new();
+        for number in 1..self.len {
+            if self.image(number, pegs) == pegs {
+                tables.extend_from_slice(
+                    &self.tables[(number - 1) * Self::ENTRIES..][..Self::ENTRIES],
+                );
+            }
+        }
         Symmetries { len: 1 + tables.len() / Self::ENTRIES, tables }
     }
 

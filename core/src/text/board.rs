@@ -3,8 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use itertools::Itertools;
-
+use crate::lists::join;
 use crate::text::excerpt::excerpt;
 use crate::{Board, BoardError, Hole, Lattice, Run};
 
@@ -16,7 +15,7 @@ impl fmt::Display for Board {
         match (self.outline(), self.lattice()) {
             (Some(shape), Lattice::Diagonal) => f.pad(&format!("{shape}+{DIAGONALS}")),
             (Some(shape), _) => shape.fmt(f),
-            (None, lattice) => write!(f, "{lattice}:{}", self.runs().iter().format(",")),
+            (None, lattice) => write!(f, "{lattice}:{}", join(self.runs(), ",")),
         }
     }
 }
@@ -47,11 +46,11 @@ impl Board {
         let Some((lattice, runs)) = listed.filter(is_list) else {
             return Board::new(text.parse()?);
         };
-        let runs: Vec<Run> = runs
-            .split(',')
-            .map(|run| parse_run(run).ok_or_else(|| BoardError::BadRun(excerpt(run))))
-            .try_collect()?;
-        Board::from_runs(lattice, runs)
+        let mut parsed: Vec<Run> = Vec::new();
+        for run in runs.split(',') {
+            parsed.push(parse_run(run).ok_or_else(|| BoardError::BadRun(excerpt(run)))?);
+        }
+        Board::from_runs(lattice, parsed)
     }
 }
 

@@ -2,8 +2,7 @@
 
 use std::fmt;
 
-use itertools::Itertools;
-
+use crate::lists::join;
 use crate::{Aim, Goal, Notation, Position, Problem};
 
 /// The most holes that a phrase lists.
@@ -60,15 +59,15 @@ const ONE_PEG: &str = "one peg anywhere";
 
 fn phrase(position: &Position, notation: &Notation) -> String {
     let (pegs_are_fewer, holes) = position.minority();
-    let names = holes.take(MAX_LISTED + 1).map(|hole| notation.name(hole)).collect_vec();
+    let names: Vec<String> = holes.take(MAX_LISTED + 1).map(|hole| notation.name(hole)).collect();
     match (pegs_are_fewer, &names[..]) {
         _ if names.len() > MAX_LISTED => format!("the given {} pegs", position.peg_count()),
         (true, []) => "an empty board".into(),
         (false, []) => "a full board".into(),
         (true, [peg]) => format!("one peg on {peg}"),
         (false, [vacancy]) => format!("a vacancy at {vacancy}"),
-        (true, [most @ .., last]) => format!("pegs on {} and {last}", most.join(", ")),
-        (false, [most @ .., last]) => format!("vacancies at {} and {last}", most.join(", ")),
+        (true, [most @ .., last]) => format!("pegs on {} and {last}", join(most, ", ")),
+        (false, [most @ .., last]) => format!("vacancies at {} and {last}", join(most, ", ")),
     }
 }
 

@@ -124,17 +124,14 @@ impl DiagramReader {
     ///
     /// As for [`DiagramReader::read`].
     pub fn read_problem(&self, source: impl Read) -> Result<Reading, ReadError> {
-        if self.lattice != Some(Lattice::Diagonal) {
-            return self.read_any_form(source);
-        }
-        self.read_any_form(source)?.with_diagonals()
+        let reading = self.read_any_form(&mut Text::new(source))?;
+        if self.lattice == Some(Lattice::Diagonal) { reading.with_diagonals() } else { Ok(reading) }
     }
 
-    fn read_any_form(&self, source: impl Read) -> Result<Reading, ReadError> {
-        let mut characters = Text::new(source);
+    fn read_any_form(&self, characters: &mut Text<dyn Read + '_>) -> Result<Reading, ReadError> {
         let start = characters.look(DiagramReader::MAX_CHARACTERS + 1)?;
         if stored::is_json(start) {
-            return stored::json(&mut characters).map(Reading::from);
+            return stored::json(characters).map(Reading::from);
         } else if start.len() > DiagramReader::MAX_CHARACTERS {
             (0..=DiagramReader::MAX_CHARACTERS).try_for_each(|_| characters.next().map(drop))?;
             return Err(characters.place().error(ReadErrorKind::DiagramTooLarge));
@@ -286,7 +283,14 @@ fn is_named(position: &Position) -> bool {
 }
 
 fn count_symbols(rows: &[Vec<Cell>]) -> Vec<(char, usize)> {
-    rows.iter().flatten().map(|cell| cell.symbol).counts().into_iter().sorted().collect()
+    let mut counts: Vec<(char, usize)> = Vec::new();
+    for cell in rows.iter().flatten() {
+        match counts.binary_search_by_key(&cell.symbol, |&(symbol, _)| symbol) {
+            Ok(place) => counts[place].1 += 1,
+            Err(place) => counts.insert(place, (cell.symbol, 1)),
+        }
+    }
+    counts
 }
 
 /// Reads a diagram, as [`DiagramReader`] does.

@@ -110,7 +110,7 @@ struct Fields {
 /// The most holes in a list, which is the most pegs in a puzzle.
 const MAX_LISTED: usize = 1 << 24;
 
-pub(super) fn json<R: Read>(text: &mut Text<R>) -> Result<Problem, ReadError> {
+pub(super) fn json<R: Read + ?Sized>(text: &mut Text<R>) -> Result<Problem, ReadError> {
     let (mut events, mut fields) = (Events::new(), Fields::default());
     while text.skip(char::is_whitespace).and_then(|_| text.peek())?.is_some_and(|c| c != '{') {
         text.skip(|symbol| symbol != '\n')?;
@@ -138,7 +138,7 @@ pub(super) fn json<R: Read>(text: &mut Text<R>) -> Result<Problem, ReadError> {
 
 impl Fields {
     /// Reads the rest of an object, which may be the goal's.
-    fn read<R: Read>(
+    fn read<R: Read + ?Sized>(
         &mut self,
         events: &mut Events,
         text: &mut Text<R>,

@@ -50,7 +50,7 @@ pub(super) struct Document {
 impl Document {
     /// Whether JSON starts here. A list of bare numbers on one line is left to the reader of text,
     /// which also knows Python's tuples.
-    pub(super) fn starts<R: Read>(text: &mut Text<R>) -> Result<bool, ReadError> {
+    pub(super) fn starts<R: Read + ?Sized>(text: &mut Text<R>) -> Result<bool, ReadError> {
         let first = text.look_line(80)?.iter().find(|symbol| !symbol.is_whitespace());
         if !matches!(first, Some('[' | '{')) {
             return Ok(false);
@@ -91,7 +91,7 @@ impl Document {
     /// Takes the next jump, if it is written just as it is printed. More strings leave the parser
     /// of a list as it was, so it need not see them.
     #[inline]
-    pub(super) fn printed_jump<R: Read>(&mut self, text: &mut Text<R>) -> Option<Jump> {
+    pub(super) fn printed_jump<R: Read + ?Sized>(&mut self, text: &mut Text<R>) -> Option<Jump> {
         let (ready, notation) = (text.ready(), &self.notation);
         let numbered = self.assumed_numbering;
         let (jump, length) = match self.stage {
@@ -107,7 +107,7 @@ impl Document {
     }
 
     /// Reads one more field or move, and adds whatever jumps are now known.
-    pub(super) fn advance<R: Read>(
+    pub(super) fn advance<R: Read + ?Sized>(
         &mut self,
         text: &mut Text<R>,
         jumps: &mut Jumps,
@@ -152,7 +152,7 @@ impl Document {
         Ok(())
     }
 
-    fn read_field<R: Read>(
+    fn read_field<R: Read + ?Sized>(
         &mut self,
         key: &str,
         text: &mut Text<R>,
@@ -202,7 +202,7 @@ impl Document {
         Ok(())
     }
 
-    fn read_move<R: Read>(
+    fn read_move<R: Read + ?Sized>(
         &mut self,
         first: Event,
         text: &mut Text<R>,
@@ -264,7 +264,7 @@ fn has_number(text: &str) -> bool {
 
 /// The fields in the value of `key`. Those of an object within it have both names, so that `row`
 /// in `from` is the field `from row`.
-fn read_fields<R: Read>(
+fn read_fields<R: Read + ?Sized>(
     events: &mut Events,
     text: &mut Text<R>,
     key: &str,
@@ -287,7 +287,7 @@ fn read_fields<R: Read>(
 }
 
 /// A value as the text of a move or a hole: `[4,1]` or `[a3,a1]` for a list.
-fn as_text<R: Read>(
+fn as_text<R: Read + ?Sized>(
     events: &mut Events,
     text: &mut Text<R>,
     value: Event,

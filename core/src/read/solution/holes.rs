@@ -2,7 +2,8 @@
 
 use std::io::Read;
 
-use super::token::{Kind, Token, Tokens};
+use super::kind::Kind;
+use super::token::{Token, Tokens};
 use crate::read::error::{ReadError, ReadErrorKind};
 use crate::{Coordinates, Hole, Jump, Notation};
 
@@ -34,7 +35,7 @@ impl Token {
     }
 }
 
-impl<R: Read> Tokens<R> {
+impl<R: Read + ?Sized> Tokens<R> {
     /// The hole that a token of a move names.
     #[inline]
     pub(super) fn hole(&mut self, token: &Token) -> Result<Hole, ReadError> {

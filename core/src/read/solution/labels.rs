@@ -4,11 +4,12 @@ use std::io::Read;
 
 use itertools::Itertools;
 
+use super::kind::Kind;
 use super::prose;
-use super::token::{Kind, Tokens};
+use super::token::Tokens;
 use crate::read::error::ReadError;
 
-impl<R: Read> Tokens<R> {
+impl<R: Read + ?Sized> Tokens<R> {
     /// Passes over a list's number (`1.`, `1)`, `1:`, or `1` before a whole move) or a count
     /// (`10 moves`), if the next token starts one.
     pub(super) fn skip_label(&mut self) -> Result<bool, ReadError> {

@@ -4,9 +4,10 @@ use std::io::{self, Read};
 
 use itertools::Itertools;
 
+use super::kind::Kind;
 use super::moves::Written;
 use super::prose::{self, Context};
-use super::token::{Kind, Token, Tokens};
+use super::token::{Token, Tokens};
 use super::words;
 use crate::read::error::{Place, ReadError, ReadErrorKind};
 use crate::read::text::Text;
@@ -28,8 +29,7 @@ pub(super) enum Item {
 }
 
 /// The jumps of plain text.
-pub(super) struct Lines<R> {
-    pub(super) tokens: Tokens<R>,
+pub(super) struct Lines<R: ?Sized> {
     /// The last jump, while its move may go on.
     pub(super) last: Option<Written>,
     pub(super) vacancy: Option<Hole>,
@@ -45,6 +45,7 @@ pub(super) struct Lines<R> {
     stray: Option<Token>,
     /// The first row of a drawing whose symbols also name holes, and the drawing's symbols so far.
     drawing: (Option<Place>, usize),
+    pub(super) tokens: Tokens<R>,
 }
 
 impl Lines<io::Empty> {
@@ -56,7 +57,7 @@ impl Lines<io::Empty> {
         notation: &Notation,
         last: Option<Jump>,
     ) -> Vec<Result<Jump, ReadError>> {
-        let mut lines = Lines::new(Text::of(text), notation.clone());
+        let lines: &mut Lines<dyn Read> = &mut Lines::new(Text::of(text), notation.clone());
         lines.last = last.map(Written::printed);
         let mut jumps = Vec::new();
         loop {
@@ -82,7 +83,8 @@ impl Lines<io::Empty> {
     /// Whether a piece of text that is not played could be a jump.
     pub(super) fn could_be_jump(text: &str, notation: &Notation) -> bool {
         text.lines().any(|line| {
-            let words = Lines::new(Text::of(line), notation.clone()).look_until(|_| false);
+            let lines: &mut Lines<dyn Read> = &mut Lines::new(Text::of(line), notation.clone());
+            let words = lines.look_until(|_| false);
             let could = |words: Vec<Token>| prose::could_be_jump(&words, notation, Context::Remark);
             words.ok().flatten().is_none_or(could)
         })
@@ -103,7 +105,9 @@ impl<R: Read> Lines<R> {
             drawing: (None, 0),
         }
     }
+}
 
+impl<R: Read + ?Sized> Lines<R> {
     pub(super) fn next(&mut self) -> Result<Item, ReadError> {
         if let Some(last) = self.last.take() {
             self.last = self.tokens.continue_move(last)?;

@@ -4,7 +4,7 @@
 //!
 //! | file | reads |
 //! |---|---|
-//! | `token`, `words`, `holes` | words and marks, and the holes that they name |
+//! | `token`, `kind`, `words`, `holes` | words and marks, and the holes that they name |
 //! | `moves` | one move |
 //! | `lines` | what stands between moves, such as `labels`; `prose` says what of that cannot be a jump |
 //! | `table`, `document` | tables and JSON, whose moves are each a `record` of named fields |
@@ -12,6 +12,7 @@
 
 mod document;
 mod holes;
+mod kind;
 mod labels;
 mod lines;
 mod moves;
@@ -39,14 +40,14 @@ use crate::{Hole, Jump, Notation, Problem, Replay, Solution, VerifyError};
 impl Notation {
     /// Reads a solution from a file or any other source, one jump at a time.
     pub fn read_solution<R: Read>(&self, source: R) -> SolutionReader<R> {
-        SolutionReader {
+        SolutionReader(Reader {
             lines: Lines::new(Text::new(source), self.clone()),
             table: None,
             document: None,
             waiting: Jumps::new(),
             line_start: true,
             ended: false,
-        }
+        })
     }
 
     /// Reads a whole solution. It is not replayed.
@@ -86,8 +87,10 @@ impl Notation {
 /// assert_eq!(solution.to_string(), "a3-a1, c3-a3");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub struct SolutionReader<R> {
-    lines: Lines<R>,
+pub struct SolutionReader<R>(Reader<R>);
+
+/// The state of a [`SolutionReader`], whose source can be borrowed as `dyn Read`.
+struct Reader<R: ?Sized> {
     /// The table whose header came last.
     table: Option<Table>,
     /// The JSON that is being read.
@@ -96,12 +99,13 @@ pub struct SolutionReader<R> {
     waiting: Jumps,
     line_start: bool,
     ended: bool,
+    lines: Lines<R>,
 }
 
 impl<R: Read> SolutionReader<R> {
     /// The starting vacancy, if the text read so far states one.
     pub fn vacancy(&self) -> Option<Hole> {
-        self.lines.vacancy
+        self.0.lines.vacancy
     }
 
     /// Replays the solution against a problem on the notation's board, as it is read. The inner
@@ -113,9 +117,15 @@ impl<R: Read> SolutionReader<R> {
     /// If the text cannot be read as far as the verdict, or turns out to be for another board or
     /// another numbering of the holes.
     pub fn verify(mut self, problem: &Problem) -> Result<Result<Replay, VerifyError>, ReadError> {
+        Reader::verify(&mut self.0, problem)
+    }
+}
+
+impl Reader<dyn Read + '_> {
+    fn verify(&mut self, problem: &Problem) -> Result<Result<Replay, VerifyError>, ReadError> {
         let (mut failure, mut first): (Option<ReadError>, Option<Jump>) = (None, None);
-        let jumps =
-            self.by_ref().map_while(|item| item.map_err(|error| failure = Some(error)).ok());
+        let jumps = std::iter::from_fn(|| self.next_jump())
+            .map_while(|item| item.map_err(|error| failure = Some(error)).ok());
         let verdict = problem.verify(jumps.inspect(|&jump| first = first.or(Some(jump))));
         match failure {
             // A hole that is off the board is better explained by a later `board`.
@@ -135,7 +145,7 @@ impl<R: Read> SolutionReader<R> {
         }
         let actual =
             if problem.start().is_some() { problem.vacancy() } else { first.map(Jump::to) };
-        match self.vacancy() {
+        match self.lines.vacancy {
             Some(stated) if actual != Some(stated) && (first.is_some() || actual.is_some()) => {
                 Ok(Err(VerifyError::OtherVacancy(stated)))
             }
@@ -154,6 +164,17 @@ impl<R: Read> SolutionReader<R> {
             self.waiting.clear();
         }
         Ok(())
+    }
+
+    #[inline]
+    fn next_jump(&mut self) -> Option<Result<Jump, ReadError>> {
+        if !self.ended
+            && self.waiting.is_empty()
+            && let Some(jump) = self.read_printed_jump()
+        {
+            return Some(Ok(jump));
+        }
+        self.read_next()
     }
 
     /// Takes the next jump, if it is written just as it is printed.
@@ -268,13 +289,7 @@ impl<R: Read> Iterator for SolutionReader<R> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        if !self.ended
-            && self.waiting.is_empty()
-            && let Some(jump) = self.read_printed_jump()
-        {
-            return Some(Ok(jump));
-        }
-        self.read_next()
+        Reader::next_jump(&mut self.0)
     }
 }
 
@@ -282,7 +297,7 @@ impl<R: Read> FusedIterator for SolutionReader<R> {}
 
 impl<R> fmt::Debug for SolutionReader<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let notation = &self.lines.tokens.notation;
+        let notation = &self.0.lines.tokens.notation;
         f.debug_struct("SolutionReader").field("notation", notation).finish_non_exhaustive()
     }
 }

@@ -2,7 +2,8 @@
 
 use std::io::Read;
 
-use super::token::{Kind, Token, Tokens};
+use super::kind::Kind;
+use super::token::{Token, Tokens};
 use super::words;
 use crate::read::error::{Place, ReadError};
 use crate::{Direction, Hole, Jump, Lattice};
@@ -35,7 +36,7 @@ impl Written {
     }
 }
 
-impl<R: Read> Tokens<R> {
+impl<R: Read + ?Sized> Tokens<R> {
     /// Reads the first jump of a move.
     pub(super) fn start_move(&mut self) -> Result<Written, ReadError> {
         if matches!(self.peek(0)?.kind, Kind::To | Kind::Over) {

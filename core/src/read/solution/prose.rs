@@ -3,8 +3,9 @@
 use itertools::Itertools;
 
 use super::holes::is_jump_of_pairs;
+use super::kind::Kind;
 use super::moves::step;
-use super::token::{Kind, Token};
+use super::token::Token;
 use super::words;
 use crate::read::Symbols;
 use crate::text::diagram::{DIAGONALS, ROW_WITH_NO_HOLES};

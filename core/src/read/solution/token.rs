@@ -3,58 +3,13 @@
 use std::collections::VecDeque;
 use std::io::Read;
 
+use super::kind::Kind;
 use super::words;
 use crate::board::hole::parse_digits;
 use crate::read::error::{MAX_TOKEN, Place, ReadError, ReadErrorKind, describe};
 use crate::read::text::Text;
 use crate::text::excerpt::excerpt;
 use crate::{Hole, Notation};
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Kind {
-    /// `c5`
-    Name(Hole),
-    /// `13`, and whether it has just two digits, as `03` has.
-    Number(u32, bool),
-    /// `(4, 2)`
-    Pair(u32, u32),
-    /// A dash or an arrow.
-    Dash,
-    /// `from`
-    From,
-    /// `to`, `landed`
-    To,
-    /// `over`, `capturing`
-    Over,
-    /// `vacate`
-    Vacate,
-    /// A word that a move means the same without, such as `peg` or `then`, in lower case.
-    Filler(&'static str),
-    /// Any other word.
-    Word(Box<str>),
-    /// Any other character, and `\n`.
-    Mark(char),
-    End,
-}
-
-impl Kind {
-    pub(super) fn is_hole(&self) -> bool {
-        matches!(self, Kind::Name(_) | Kind::Number(..) | Kind::Pair(..))
-    }
-
-    /// Whether this joins two holes of a move.
-    pub(super) fn is_link(&self) -> bool {
-        matches!(self, Kind::Dash | Kind::To | Kind::Over)
-    }
-
-    pub(super) fn is_filler(&self) -> bool {
-        matches!(self, Kind::Filler(_) | Kind::Mark('"' | '\'' | '“' | '”' | '‘' | '’' | '`' | '*'))
-    }
-
-    pub(super) fn ends_line(&self) -> bool {
-        matches!(self, Kind::Mark('\n') | Kind::End)
-    }
-}
 
 #[derive(Clone, Debug)]
 pub(super) struct Token {
@@ -86,20 +41,22 @@ impl Token {
 }
 
 /// A stream of tokens, without comments, that can be looked into as far as the end of the line.
-pub(super) struct Tokens<R> {
-    pub(super) text: Text<R>,
+pub(super) struct Tokens<R: ?Sized> {
     pub(super) notation: Notation,
     /// Whether every hole so far could have been written as two digits.
     pub(super) may_be_digits: bool,
     ahead: VecDeque<Token>,
     word: String,
+    pub(super) text: Text<R>,
 }
 
 impl<R: Read> Tokens<R> {
     pub(super) fn new(text: Text<R>, notation: Notation) -> Tokens<R> {
         Tokens { text, notation, may_be_digits: true, ahead: VecDeque::new(), word: String::new() }
     }
+}
 
+impl<R: Read + ?Sized> Tokens<R> {
     #[inline]
     pub(super) fn next(&mut self) -> Result<Token, ReadError> {
         self.ahead.pop_front().map_or_else(|| self.scan(), Ok)
@@ -156,7 +113,6 @@ impl<R: Read> Tokens<R> {
         Ok(self.peek(0)?.kind == *kind && self.ahead.pop_front().is_some())
     }
 
-    #[inline]
     fn scan(&mut self) -> Result<Token, ReadError> {
         loop {
             // TeX's `~` is a space.

@@ -2,7 +2,7 @@
 
 use itertools::Itertools;
 
-use super::token::Kind;
+use super::kind::Kind;
 use crate::{Jump, Notation};
 
 const TO: &str = "to into onto land lands landed landing";
