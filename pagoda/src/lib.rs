@@ -30,3 +30,9 @@ pub use refute::{refute, refute_for, refute_thoroughly, refute_within};
 pub use second_search::{Effort, SecondSearch, Stopped};
 pub use too_large::TooLarge;
 pub use weights::{Weights, WeightsError};
+
+/// What `pegsol-search` shares with this crate. It is no part of the API.
+#[doc(hidden)]
+pub mod __private {
+    pub use crate::invariants::conway::{Metric, distances, weight};
+}

@@ -1,9 +1,12 @@
-//! The linear program that finds weights, on holes that are only numbers.
+//! The linear program that finds the weights of a pagoda function. Holes are numbered from 0.
 
 use microlp::{ComparisonOp, Error, LinearExpr, OptimizationDirection, SolveOutcome, Variable};
+use pegsol_core::{Board, Position, Triple};
 
 /// The largest common denominator that is looked for.
 const MAX_DENOMINATOR: u32 = 240;
+
+pub(crate) const NOT_NEGATIVE: (f64, f64) = (0.0, f64::INFINITY);
 
 /// Why a linear program gave no solution.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -21,79 +24,159 @@ pub(crate) fn solved(outcome: Result<SolveOutcome, Error>) -> Result<microlp::So
     }
 }
 
-/// Asks for a weight in each hole and a cost for each demand, as small as can be.
+/// A variable of any sign, written as the difference of two that are not negative. The program
+/// minimizes the sum of both, and so the absolute value.
+#[derive(Clone, Copy)]
+pub(crate) struct Signed {
+    plus: Variable,
+    minus: Variable,
+}
+
+impl Signed {
+    pub(crate) fn new(program: &mut microlp::Problem) -> Signed {
+        let plus = program.add_var(1.0, NOT_NEGATIVE);
+        let minus = program.add_var(1.0, NOT_NEGATIVE);
+        Signed { plus, minus }
+    }
+
+    pub(crate) fn add_to(self, sum: &mut LinearExpr, factor: f64) {
+        sum.add(self.plus, factor);
+        sum.add(self.minus, -factor);
+    }
+
+    pub(crate) fn value(self, solution: &microlp::Solution) -> f64 {
+        solution.var_value(self.plus) - solution.var_value(self.minus)
+    }
+}
+
+/// The program that minimizes a weight for each hole and a cost for each demand.
 pub(crate) struct Program {
     program: microlp::Problem,
-    /// A weight is the difference of two sizes, so that the least sum has most of them zero.
-    parts: Vec<[Variable; 2]>,
+    weights: Vec<Signed>,
     costs: Vec<Variable>,
 }
 
 impl Program {
     pub(crate) fn new(holes: usize, demands: usize) -> Program {
         let mut program = microlp::Problem::new(OptimizationDirection::Minimize);
-        let mut size = || program.add_var(1.0, (0.0, f64::INFINITY));
-        let parts = (0..holes).map(|_| [size(), size()]).collect();
-        let costs = (0..demands).map(|_| size()).collect();
-        Program { program, parts, costs }
+        let weights = (0..holes).map(|_| Signed::new(&mut program)).collect();
+        let costs = (0..demands).map(|_| program.add_var(1.0, NOT_NEGATIVE)).collect();
+        Program { program, weights, costs }
     }
 
-    fn sum(&self, terms: impl IntoIterator<Item = (usize, f64)>) -> Vec<(Variable, f64)> {
-        let both = |(hole, sign): (usize, f64)| self.parts[hole].into_iter().zip([sign, -sign]);
-        terms.into_iter().flat_map(both).collect()
+    /// The program for a pagoda function by which each goal outweighs the start. A position says
+    /// for each hole whether it has a peg.
+    pub(crate) fn separating(jumps: &[Triple], start: &[bool], goals: &[Vec<bool>]) -> Program {
+        let mut program = Program::new(start.len(), 0);
+        for &jump in jumps {
+            program.add_jump(jump, &[]);
+        }
+        for goal in goals {
+            program.add_goal(start, goal, &[]);
+        }
+        program
     }
 
     /// Requires a jump to lose at least the costs of the demands that it meets.
-    pub(crate) fn add_jump(&mut self, holes: [usize; 3], met: impl IntoIterator<Item = usize>) {
-        let loss = self.sum(holes.into_iter().zip([1.0, 1.0, -1.0])).into_iter();
-        let surplus: LinearExpr =
-            loss.chain(met.into_iter().map(|demand| (self.costs[demand], -1.0))).collect();
+    pub(crate) fn add_jump(&mut self, jump: Triple, met: &[usize]) {
+        let mut surplus = LinearExpr::empty();
+        self.weights[jump.from].add_to(&mut surplus, 1.0);
+        self.weights[jump.over].add_to(&mut surplus, 1.0);
+        self.weights[jump.to].add_to(&mut surplus, -1.0);
+        for &demand in met {
+            surplus.add(self.costs[demand], -1.0);
+        }
         self.program.add_constraint(surplus, ComparisonOp::Ge, 0.0);
     }
 
-    /// Requires a goal's weight, and each demand's cost so many `times`, to exceed the start's
-    /// weight. `has_pegs` says whether the start and the goal have a peg in each hole.
-    pub(crate) fn add_goal(
-        &mut self,
-        has_pegs: impl IntoIterator<Item = [bool; 2]>,
-        times: impl IntoIterator<Item = usize>,
-    ) {
-        let changed = has_pegs.into_iter().enumerate().filter(|(_, [start, goal])| start != goal);
-        let gain = self.sum(changed.map(|(hole, [_, goal])| (hole, if goal { 1.0 } else { -1.0 })));
-        let owed = self.costs.iter().zip(times).map(|(&cost, times)| (cost, times as f64));
-        self.program.add_constraint(gain.into_iter().chain(owed), ComparisonOp::Ge, 1.0);
+    /// Requires the goal's weight, plus each demand's cost so many `times`, to exceed the start's.
+    pub(crate) fn add_goal(&mut self, start: &[bool], goal: &[bool], times: &[usize]) {
+        let mut excess = LinearExpr::empty();
+        for (hole, weight) in self.weights.iter().enumerate() {
+            if start[hole] != goal[hole] {
+                weight.add_to(&mut excess, if goal[hole] { 1.0 } else { -1.0 });
+            }
+        }
+        for (demand, &cost) in self.costs.iter().enumerate() {
+            excess.add(cost, times[demand] as f64);
+        }
+        self.program.add_constraint(excess, ComparisonOp::Ge, 1.0);
     }
 
     /// Requires that no weight is negative.
     pub(crate) fn forbid_negatives(&mut self) {
-        let negatives = self.parts.iter().map(|&[_, minus]| (minus, 1.0));
+        let mut negatives = LinearExpr::empty();
+        for weight in &self.weights {
+            negatives.add(weight.minus, 1.0);
+        }
         self.program.add_constraint(negatives, ComparisonOp::Le, 0.0);
     }
 
     /// The weights and the costs. They come from floats, and must still be checked.
     pub(crate) fn solve(self) -> Result<(Vec<i32>, Vec<u32>), Unsolved> {
         let solution = solved(self.program.solve())?;
-        let value = |variable: Variable| solution.var_value(variable);
-        let weights = self.parts.iter().map(|&[plus, minus]| value(plus) - value(minus));
-        let costs: Vec<f64> = self.costs.into_iter().map(value).collect();
-        to_integers(&Vec::from_iter(weights), &costs).ok_or(Unsolved::Unknown)
+        let weights: Vec<f64> = self.weights.iter().map(|weight| weight.value(&solution)).collect();
+        let costs: Vec<f64> = self.costs.iter().map(|&cost| solution.var_value(cost)).collect();
+        to_integers(&weights, &costs).ok_or(Unsolved::Unknown)
     }
 }
 
-/// Whole numbers that meet the same conditions, or `None` if they would not fit.
+/// Solves [`Program::separating`], and checks in integers that each goal outweighs the start.
+pub(crate) fn separating_weights(
+    jumps: &[Triple],
+    start: &[bool],
+    goals: &[Vec<bool>],
+) -> Result<Vec<i32>, Unsolved> {
+    let (weights, _) = Program::separating(jumps, start, goals).solve()?;
+    let separates = goals.iter().all(|goal| total(&weights, start) < total(&weights, goal));
+    if separates { Ok(weights) } else { Err(Unsolved::Unknown) }
+}
+
+fn total(weights: &[i32], pegs: &[bool]) -> i64 {
+    (0..pegs.len()).map(|hole| i64::from(pegs[hole]) * i64::from(weights[hole])).sum()
+}
+
+/// The board's jumps, with its holes numbered in reading order.
+pub(crate) fn numbered_jumps(board: &Board) -> Vec<Triple> {
+    let index = |hole| board.index_of(hole).expect("the jump is on the board");
+    let mut jumps: Vec<Triple> = Vec::new();
+    for jump in board.jumps() {
+        jumps.push(Triple {
+            from: index(jump.from()),
+            over: index(jump.over()),
+            to: index(jump.to()),
+        });
+    }
+    jumps
+}
+
+/// Whether each hole has a peg, in reading order.
+pub(crate) fn numbered_pegs(position: &Position) -> Vec<bool> {
+    position.board().holes().map(|hole| position.has_peg(hole)).collect()
+}
+
+/// Scales a solution to integers that meet the same constraints. It is `None` if they overflow.
 pub(crate) fn to_integers(weights: &[f64], costs: &[f64]) -> Option<(Vec<i32>, Vec<u32>)> {
-    let is_whole = |number: f64| (number - number.round()).abs() < 1e-6;
-    let clears = |&scale: &f64| weights.iter().chain(costs).all(|&each| is_whole(each * scale));
-    let exact = (1..=MAX_DENOMINATOR).map(f64::from).find(clears);
+    let mut scales = (1..MAX_DENOMINATOR + 1).map(f64::from);
+    let exact = scales.find(|&scale| are_whole(weights, scale) && are_whole(costs, scale));
     // With no small denominator, round each weight, add 2 to it, and round each cost down. A jump
     // then gains 2 where rounding took at most 1.5. The margin of `scale` between the goal and the
     // start shrinks by at most 2.5 a hole and 2 a cost, and so stays above zero.
     let scale = exact.unwrap_or(3.0 * (weights.len() + costs.len()) as f64);
     let (lift, drop) = if exact.is_some() { (0.0, 0.0) } else { (2.0, 0.5) };
-    let rounded = |number: f64, shift: f64| (number * scale + shift).round() as i64;
-    let weights = weights.iter().map(|&weight| i32::try_from(rounded(weight, lift)).ok());
-    let costs = costs.iter().map(|&cost| u32::try_from(rounded(cost, -drop).max(0)).ok());
-    weights.collect::<Option<_>>().zip(costs.collect::<Option<_>>())
+    let mut whole_weights: Vec<i32> = Vec::new();
+    for weight in weights {
+        whole_weights.push(i32::try_from((weight * scale + lift).round() as i64).ok()?);
+    }
+    let mut whole_costs: Vec<u32> = Vec::new();
+    for cost in costs {
+        whole_costs.push(u32::try_from((cost * scale - drop).round() as u64).ok()?);
+    }
+    Some((whole_weights, whole_costs))
+}
+
+fn are_whole(numbers: &[f64], scale: f64) -> bool {
+    numbers.iter().all(|number| (number * scale - (number * scale).round()).abs() < 1e-6)
 }
 
 #[cfg(test)]

@@ -5,7 +5,7 @@ use std::fmt;
 use pegsol_core::{Pegs, Rules, Triple};
 
 use crate::Pagoda;
-use crate::program::{Program, Unsolved};
+use crate::program::{Unsolved, separating_weights};
 
 /// A pagoda function for some [`Rules`]: a weight for each hole, such that no jump raises the total
 /// weight of the pegs. A search can drop any position that weighs less than its goal.
@@ -25,7 +25,7 @@ use crate::program::{Program, Unsolved};
 /// ```
 #[derive(Clone, PartialEq, Eq)]
 pub struct Weights<const WORDS: usize = 1> {
-    /// By word, by byte of it and by the byte's value, the weight of those pegs.
+    /// `sums[word][byte][value]` is the weight of the pegs that this byte stands for.
     sums: Box<[[[i64; 256]; 8]; WORDS]>,
 }
 
@@ -51,18 +51,12 @@ impl<const WORDS: usize> Weights<WORDS> {
         rules: &Rules<WORDS>,
         mut weight: impl FnMut(usize) -> i32,
     ) -> Result<Weights<WORDS>, WeightsError> {
-        let sums = vec![[[0; 256]; 8]; WORDS].into_boxed_slice().try_into();
-        let mut weights = Weights { sums: sums.expect("there is a table for each word") };
+        let mut weights: Vec<i32> = vec![0; Pegs::<WORDS>::CAPACITY];
         for hole in rules.holes().iter() {
-            let weight = i64::from(weight(hole));
-            let sums = weights.sums[hole / 64][hole / 8 % 8].iter_mut().enumerate();
-            sums.filter(|(byte, _)| byte >> (hole % 8) & 1 != 0)
-                .for_each(|(_, sum)| *sum += weight);
+            weights[hole] = weight(hole);
         }
-        match rules.triples().iter().find(|&&jump| weights.loss(jump) < 0) {
-            Some(&jump) => Err(WeightsError::Rises { jump, by: -weights.loss(jump) }),
-            None => Ok(weights),
-        }
+        let sums = byte_tables(rules.triples(), &weights)?.try_into();
+        Ok(Weights { sums: sums.expect("there is a table for each word") })
     }
 
     /// The weights of a [`Pagoda`], for the rules of its board.
@@ -95,21 +89,17 @@ impl<const WORDS: usize> Weights<WORDS> {
         goals: &[Pegs<WORDS>],
     ) -> Result<Option<Weights<WORDS>>, WeightsError> {
         let holes: Vec<usize> = rules.holes().iter().collect();
-        let number = |index: usize| holes.partition_point(|&hole| hole < index);
-        let mut program = Program::new(holes.len(), 0);
-        rules.triples().iter().for_each(|jump| program.add_jump(jump.holes().map(number), []));
-        for goal in goals {
-            program.add_goal(holes.iter().map(|&at| [start.contains(at), goal.contains(at)]), []);
-        }
-        let found = match program.solve() {
-            Ok((found, _)) => found,
+        let goals: Vec<Vec<bool>> =
+            goals.iter().map(|goal| numbered(&goal.words(), &holes)).collect();
+        let jumps = renumbered(rules.triples(), &holes);
+        let mut found = match separating_weights(&jumps, &numbered(&start.words(), &holes), &goals)
+        {
+            Ok(found) => found.into_iter(),
             Err(Unsolved::Infeasible) => return Ok(None),
             Err(Unsolved::Unknown) => return Err(WeightsError::Inexact),
         };
-        let separates =
-            |weights: &Self| goals.iter().all(|&goal| weights.total(start) < weights.total(goal));
-        let weights = Weights::new(rules, |index| found[number(index)]).ok().filter(separates);
-        weights.map(Some).ok_or(WeightsError::Inexact)
+        let weights = Weights::new(rules, |_| found.next().unwrap_or(0));
+        weights.map(Some).map_err(|_| WeightsError::Inexact)
     }
 
     /// The total weight of some pegs.
@@ -134,6 +124,36 @@ impl<const WORDS: usize> Weights<WORDS> {
         let [from, over, to] = jump.holes().map(|hole| i64::from(self.weight(hole)));
         from + over - to
     }
+}
+
+/// Checks that no jump raises the total, and sums the weights for each value of each byte.
+fn byte_tables(jumps: &[Triple], weights: &[i32]) -> Result<Box<[[[i64; 256]; 8]]>, WeightsError> {
+    let weight = |hole: usize| i64::from(weights[hole]);
+    for &jump in jumps {
+        let by = weight(jump.to) - weight(jump.from) - weight(jump.over);
+        if by > 0 {
+            return Err(WeightsError::Rises { jump, by });
+        }
+    }
+    let mut sums = vec![[[0; 256]; 8]; weights.len() / 64].into_boxed_slice();
+    for (byte, table) in sums.as_flattened_mut().iter_mut().enumerate() {
+        for value in 1..256_usize {
+            let lowest = 8 * byte + value.trailing_zeros() as usize;
+            table[value] = table[value & (value - 1)] + weight(lowest);
+        }
+    }
+    Ok(sums)
+}
+
+/// Whether each of `holes` has a peg.
+fn numbered(words: &[u64], holes: &[usize]) -> Vec<bool> {
+    holes.iter().map(|hole| words[hole / 64] >> (hole % 64) & 1 == 1).collect()
+}
+
+/// The jumps, with each index replaced by its place among `holes`.
+fn renumbered(jumps: &[Triple], holes: &[usize]) -> Vec<Triple> {
+    let place = |index: usize| holes.partition_point(|&hole| hole < index);
+    jumps.iter().map(|jump| jump.holes().map(place).into()).collect()
 }
 
 /// The weights that are not 0, by index.

@@ -55,8 +55,9 @@ impl Captures {
         }
         let mut is_exact = board.hole_count() <= MAX_SEARCHED;
         if is_exact {
-            for (mover, row) in PegType::ALL.into_iter().zip(&mut most) {
-                for (target, most) in PegType::ALL.into_iter().zip(row) {
+            for &mover in &PegType::ALL {
+                for &target in &PegType::ALL {
+                    let most = &mut most[mover.index()][target.index()];
                     match MoveSearch::best_move(board, mover, target, *most) {
                         Some(best) => *most = best,
                         None => is_exact = false,
@@ -89,18 +90,20 @@ impl Captures {
         if *start.board() != self.board || *goal.board() != self.board {
             return Some(0);
         }
-        PegType::ALL.into_iter().try_fold(0, |bound: usize, target| {
-            match (target.peg_count(start).checked_sub(target.peg_count(goal))?, self.most(target))
-            {
-                (0, _) => Some(bound),
-                (_, 0) => None,
-                (captured, most) => Some(bound.max(captured.div_ceil(most))),
+        let mut bound: usize = 0;
+        for target in PegType::ALL {
+            let captured = target.peg_count(start).checked_sub(target.peg_count(goal))?;
+            match self.most(target) {
+                0 if captured > 0 => return None,
+                most => bound = bound.max(captured.div_ceil(most.max(1))),
             }
-        })
+        }
+        Some(bound)
     }
 }
 
-/// Tries every move, which is any path that jumps over no hole twice.
+/// A depth-first search for the move that captures the most. A move is any path of jumps that
+/// passes over no hole twice.
 struct MoveSearch<'a> {
     board: &'a Board,
     target: PegType,
@@ -112,7 +115,8 @@ struct MoveSearch<'a> {
 }
 
 impl MoveSearch<'_> {
-    /// `None` if there are too many moves to try. No move captures more than `ceiling`.
+    /// The most that one move captures, or `None` if there are too many moves to try. The search
+    /// stops at `ceiling`, which no move exceeds.
     fn best_move(board: &Board, mover: PegType, target: PegType, ceiling: usize) -> Option<usize> {
         let jumped = vec![false; board.hole_count()];
         let mut search =

@@ -1,10 +1,11 @@
-//! Regions that, while full, can be broken only from inside (§4.1).
+//! Finding Merson regions (§4.1). A full one can be broken only by a move that starts in it.
 
-use pegsol_core::{Board, Hole, Lattice, Pegs, Rules};
+use pegsol_core::__private::sort_by;
+use pegsol_core::{Board, Hole, Lattice, Pegs, Rules, Triple};
 
 use crate::invariants::region::{Region, jump_across};
 
-/// The most holes in a region: the triangular lattice's hexagon, and on the diagonal lattice, its
+/// A region has at most the holes of the triangular lattice's hexagon, or of the diagonal lattice's
 /// octagon. Larger regions are rarely full, and pack badly.
 const MAX_SIZE: usize = 7;
 const MAX_DIAGONAL_SIZE: usize = 12;
@@ -27,7 +28,7 @@ pub fn merson_regions(board: &Board) -> impl Iterator<Item = Region> + '_ {
         max_size: if board.lattice() == Lattice::Diagonal { MAX_DIAGONAL_SIZE } else { MAX_SIZE },
         across: |hole, region: &[Hole]| jump_across(board, hole, |end| region.contains(&end)),
     };
-    board.holes().flat_map(move |first| finder.smallest(first)).map(Region::new)
+    board.holes().flat_map(move |first| finder.smallest(first)).map(Region::from_vec)
 }
 
 /// The smallest Merson regions of any rules, as [`merson_regions`] gives those of a board: the sets
@@ -45,19 +46,33 @@ pub fn merson_regions(board: &Board) -> impl Iterator<Item = Region> + '_ {
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub fn merson_sets<const WORDS: usize>(rules: &Rules<WORDS>) -> Vec<Pegs<WORDS>> {
-    let mut ends: Vec<Vec<[usize; 2]>> = vec![Vec::new(); Pegs::<WORDS>::CAPACITY];
-    rules.triples().iter().for_each(|jump| ends[jump.over].push([jump.from, jump.to]));
-    let across = |hole: usize, region: &[usize]| {
-        ends[hole].iter().copied().find(|ends| ends.iter().all(|end| !region.contains(end)))
+    let holes: Vec<usize> = rules.holes().iter().collect();
+    let sets = merson_indices(&holes, rules.triples());
+    sets.iter().map(|set| set.iter().copied().collect()).collect()
+}
+
+fn merson_indices(holes: &[usize], jumps: &[Triple]) -> Vec<Vec<usize>> {
+    // For each hole, the ends of the jumps over it.
+    let mut ends: Vec<Vec<[usize; 2]>> = vec![Vec::new(); holes.last().map_or(0, |last| last + 1)];
+    for jump in jumps {
+        ends[jump.over].push([jump.from, jump.to]);
+    }
+    let finder = Finder {
+        max_size: MAX_SIZE,
+        across: |hole: usize, region: &[usize]| {
+            ends[hole].iter().copied().find(|ends| ends.iter().all(|end| !region.contains(end)))
+        },
     };
-    let finder = Finder { max_size: MAX_SIZE, across };
-    let sets = rules.holes().iter().flat_map(|first| finder.smallest(first));
-    sets.map(Pegs::from_iter).collect()
+    let mut sets: Vec<Vec<usize>> = Vec::new();
+    for &first in holes {
+        sets.append(&mut finder.smallest(first));
+    }
+    sets
 }
 
 struct Finder<F> {
     max_size: usize,
-    /// The ends of some jump over a hole that neither starts nor ends in a region.
+    /// Given a hole and a region, finds a jump over the hole with both ends outside the region.
     across: F,
 }
 
@@ -67,33 +82,40 @@ impl<F> Finder<F> {
     where
         F: Fn(H, &[H]) -> Option<[H; 2]>,
     {
-        let (mut found, mut unfinished) = (Vec::new(), vec![vec![first]]);
+        let mut found: Vec<Vec<H>> = Vec::new();
+        let mut unfinished: Vec<Vec<H>> = vec![vec![first]];
         while let Some(mut holes) = unfinished.pop() {
             match holes.iter().find_map(|&hole| (self.across)(hole, &holes)) {
                 None if self.is_minimal(&holes) => {
-                    holes.sort_unstable();
+                    sort_by(&mut holes, H::cmp);
                     found.push(holes);
                 }
                 // A region that includes these holes has one end or the other of the jump.
                 Some(ends) if holes.len() < self.max_size => {
-                    let ends = ends.into_iter().filter(|&end| end > first);
-                    unfinished.extend(ends.map(|end| [&holes[..], &[end]].concat()));
+                    for &end in ends.iter().filter(|&&end| end > first) {
+                        let mut larger: Vec<H> = Vec::with_capacity(holes.len() + 1);
+                        larger.extend_from_slice(&holes);
+                        larger.push(end);
+                        unfinished.push(larger);
+                    }
                 }
                 _ => {}
             }
         }
-        found.sort_unstable();
+        sort_by(&mut found, Ord::cmp);
         found.dedup();
         found
     }
 
-    /// Whether, once any one hole is taken away, the others can be captured from outside in turn.
+    /// Whether the region has no smaller one inside it. That is so if, whichever hole is emptied,
+    /// jumps from outside can capture all the others in turn.
     fn is_minimal<H: Copy>(&self, holes: &[H]) -> bool
     where
         F: Fn(H, &[H]) -> Option<[H; 2]>,
     {
         (0..holes.len()).all(|taken| {
-            let (mut rest, mut next) = (holes.to_vec(), Some(taken));
+            let mut rest: Vec<H> = holes.to_vec();
+            let mut next = Some(taken);
             while let Some(index) = next {
                 rest.swap_remove(index);
                 next = rest.iter().position(|&hole| (self.across)(hole, &rest).is_some());

@@ -1,11 +1,11 @@
-//! Merson regions that share no hole, and the lower bound on moves that they give (§4.1).
+//! Packings of disjoint Merson regions, and the lower bound on moves that they give (§4.1).
 
 use std::cmp::Reverse;
 
-use pegsol_core::{Board, Hole, Position, Problem};
+use pegsol_core::{Board, Position, Problem};
 
 use super::merson::merson_regions;
-use super::tiling::{Ends, Strip, Tiles, Tiling, tile};
+use super::tiling::{Ends, Regions, Strip, Tiles, Tiling, tile};
 use crate::invariants::region::Region;
 
 /// The largest board that is packed by dynamic programming, rather than tiled.
@@ -63,24 +63,22 @@ impl Packing {
     }
 
     fn find(ends: Ends<'_>) -> Packing {
-        let Ends { board, start, goal } = ends;
-        let tiled = || {
-            let (strips, tiling) = tile(ends);
-            Packing { board: board.clone(), strips, tiling, is_best: false }
-        };
+        let board = ends.board;
         if board.hole_count() > MAX_OPTIMIZED {
-            return tiled();
+            return Packing::tiled(ends);
         }
-        let needs_a_move = |region: &Region| {
-            start.is_none_or(|start| region.is_full(start))
-                && !goal.is_some_and(|goal| region.is_full(goal))
-        };
-        let regions: Vec<Region> = merson_regions(board).filter(needs_a_move).collect();
+        let regions: Vec<Region> =
+            merson_regions(board).filter(|region| ends.needs_a_move(region)).collect();
         let optimized = pack_in_reading_order(board, &regions);
         if optimized.is_best {
             return optimized;
         }
-        std::cmp::max_by_key(tiled(), optimized, Packing::region_count)
+        std::cmp::max_by_key(Packing::tiled(ends), optimized, Packing::region_count)
+    }
+
+    fn tiled(ends: Ends<'_>) -> Packing {
+        let (strips, tiling) = tile(ends);
+        Packing { board: ends.board.clone(), strips, tiling, is_best: false }
     }
 
     /// The packing that a proof about `problem` stands for.
@@ -107,8 +105,7 @@ impl Packing {
 
     /// The regions. On a large board they are made as they are asked for.
     pub fn regions(&self) -> impl Iterator<Item = Region> + '_ {
-        let tiles = self.tiling.iter().flat_map(Tiling::regions);
-        self.strips.iter().flat_map(Strip::regions).chain(tiles)
+        Regions::new(&self.strips, self.tiling.as_ref())
     }
 
     /// Whether it is known that no packing of [`merson_regions`] has more. That is so on small
@@ -134,33 +131,47 @@ pub(crate) fn moves_needed(regions: usize, problem: &Problem) -> usize {
 /// A packing of the regions that begin before some hole.
 #[derive(Clone, Copy)]
 struct Partial {
-    /// Which holes it covers, from that hole on. Only these matter to the rest of the packing.
+    /// A bit for each hole that it covers, from that hole on. Later regions depend on nothing else.
     ahead: u128,
     count: u32,
-    /// Its latest entry in the list of choices.
+    /// The place of its last region in the list of choices.
     choice: Option<u32>,
 }
 
-/// Sweeps the holes in reading order, keeping the best packing for each way of covering the holes
-/// ahead. `regions` are in the order of their first holes.
+/// A region of a partial packing, linked to the one that was chosen before it.
+struct Choice<'a> {
+    region: &'a Region,
+    previous: Option<u32>,
+}
+
+/// The region as a bit for each hole, counted from the index `first`, if it spans at most 128.
+fn mask_from(board: &Board, region: &Region, first: usize) -> Option<u128> {
+    let mut mask: u128 = 0;
+    for &hole in region.holes() {
+        mask |= 1_u128.checked_shl((board.index_of(hole)? - first) as u32)?;
+    }
+    Some(mask)
+}
+
+/// Dynamic programming over the holes in reading order. It keeps the best packing for each way of
+/// covering the holes ahead. `regions` are in the order of their first holes.
 fn pack_in_reading_order(board: &Board, regions: &[Region]) -> Packing {
     let width = MAX_PARTIALS / board.hole_count();
     let mut is_best = true;
-    let mut choices: Vec<(&Region, Option<u32>)> = Vec::new();
+    let mut choices: Vec<Choice<'_>> = Vec::new();
     let mut partials = vec![Partial { ahead: 0, count: 0, choice: None }];
     let mut regions = regions.iter().peekable();
     for (index, hole) in board.holes().enumerate() {
         let earlier = partials.len();
         while let Some(region) = regions.next_if(|region| region.holes()[0] == hole) {
-            let bit = |&hole: &Hole| 1_u128.checked_shl((board.index_of(hole)? - index) as u32);
-            let Some(mask) = region.holes().iter().map(bit).sum::<Option<u128>>() else {
+            let Some(mask) = mask_from(board, region, index) else {
                 is_best = false;
                 continue;
             };
             for at in 0..earlier {
                 let Partial { ahead, count, choice } = partials[at];
                 if ahead & mask == 0 {
-                    choices.push((region, choice));
+                    choices.push(Choice { region, previous: choice });
                     let choice = Some(choices.len() as u32 - 1);
                     partials.push(Partial { ahead: ahead | mask, count: count + 1, choice });
                 }
@@ -170,14 +181,15 @@ fn pack_in_reading_order(board: &Board, regions: &[Region]) -> Packing {
         partials.sort_by_key(|partial| (partial.ahead, Reverse(partial.count)));
         partials.dedup_by_key(|partial| partial.ahead);
         if partials.len() > width {
-            // Keep the likeliest: a region uses about six holes, so six free holes count as one.
+            // Keep the most promising. A region uses about six holes, so six free holes count as one.
             partials.sort_by_key(|each| each.ahead.count_ones() as i32 - 6 * each.count as i32);
             partials.truncate(width);
             is_best = false;
         }
     }
-    let chosen = std::iter::successors(partials[0].choice, |&at| choices[at as usize].1);
-    let mut strips: Vec<Strip> = chosen.map(|at| choices[at as usize].0.clone().into()).collect();
+    let chosen = std::iter::successors(partials[0].choice, |&at| choices[at as usize].previous);
+    let mut strips: Vec<Strip> =
+        chosen.map(|at| choices[at as usize].region.clone().into()).collect();
     strips.reverse();
     Packing { board: board.clone(), strips, tiling: None, is_best }
 }

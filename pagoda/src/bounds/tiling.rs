@@ -3,12 +3,10 @@
 //! The rim gets corners and pairs, greedily. The inside gets the lattice's own region, the hexagon,
 //! the 2 by 2 block or the octagon, which tiles the plane. Sets of holes are sorted lists of runs.
 
-use std::collections::BTreeSet;
-
-use itertools::Itertools;
+use pegsol_core::__private::{sort_by, sort_holes};
 use pegsol_core::{Board, Hole, Lattice, Position, Run};
 
-use crate::invariants::region::Region;
+use crate::invariants::region::{Region, jump_across};
 
 /// A position with more pegs than this, and more vacancies too, has too many runs to list.
 const MAX_LISTED: usize = 1 << 20;
@@ -35,11 +33,11 @@ impl From<Region> for Strip {
 }
 
 impl Strip {
-    pub(crate) fn regions(&self) -> impl Iterator<Item = Region> + '_ {
-        let [dx, dy] = self.step.map(i32::from);
-        let shifted =
-            move |n: i32| self.holes.holes().iter().map(move |at| at.offset(n * dx, n * dy));
-        (0..i32::from(self.copies)).map(move |copy| shifted(copy).collect())
+    /// The holes of the region with this number, from 0.
+    fn copy(&self, number: i32) -> impl Iterator<Item = Hole> + '_ {
+        let dx = number * i32::from(self.step[0]);
+        let dy = number * i32::from(self.step[1]);
+        self.holes.holes().iter().map(move |hole| hole.offset(dx, dy))
     }
 }
 
@@ -95,8 +93,15 @@ const OCTAGONS: Pattern = Pattern {
 #[derive(Clone, Debug)]
 pub(crate) struct Tiling {
     pattern: Pattern,
-    /// Each unbroken row of tiles: its first anchor, and how many it has.
-    rows: Vec<(Hole, i32)>,
+    rows: Vec<TileRow>,
+}
+
+/// An unbroken row of tiles.
+#[derive(Clone, Copy, Debug)]
+struct TileRow {
+    /// The anchor of the leftmost tile.
+    first: Hole,
+    tiles: i32,
 }
 
 impl Tiling {
@@ -108,23 +113,40 @@ impl Tiling {
             Lattice::Diagonal => OCTAGONS,
             _ => HEXAGONS,
         };
-        let Pattern { shape, stride, rows, shift } = pattern;
-        let taken = strips.iter().flat_map(Strip::regions).flat_map(|each| each.holes().to_vec());
-        let anchors = anchors(&subtract(usable, &runs_of(taken.sorted_unstable())), shape);
-        let laid = |origin: Hole| {
-            let on_row = anchors.iter().filter(|run| (run.first().y() - origin.y()) % rows == 0);
-            let rows = on_row.filter_map(|run| {
-                let (x, y) = (run.first().x(), run.first().y());
-                let first = x + (origin.x() + shift * (y - origin.y()) - x).rem_euclid(stride);
-                let room = run.last().x() - first;
-                (room >= 0).then(|| (Hole::new(first, y), room / stride + 1))
-            });
-            Tiling { pattern, rows: rows.collect() }
-        };
-        let phases = (0..stride).cartesian_product(0..rows).map(|(x, y)| Hole::new(x, y));
-        let origins = origin.map_or_else(|| phases.collect(), |origin| vec![origin]);
-        let best = origins.into_iter().map(laid).max_by_key(Tiling::count);
-        best.unwrap_or(Tiling { pattern, rows: Vec::new() })
+        let mut taken: Vec<Hole> = Vec::new();
+        for strip in strips {
+            for number in 0..i32::from(strip.copies) {
+                taken.extend(strip.copy(number));
+            }
+        }
+        sort_holes(&mut taken);
+        let anchors = anchors(&subtract(usable, &runs_of(taken.into_iter())), pattern.shape);
+        if let Some(origin) = origin {
+            return Tiling::through(pattern, &anchors, origin);
+        }
+        let mut best = Tiling { pattern, rows: Vec::new() };
+        for x in 0..pattern.stride {
+            for y in 0..pattern.rows {
+                let tiling = Tiling::through(pattern, &anchors, Hole::new(x, y));
+                best = std::cmp::max_by_key(best, tiling, Tiling::count);
+            }
+        }
+        best
+    }
+
+    /// The tiles on these anchors, when the pattern has one at `origin`.
+    fn through(pattern: Pattern, anchors: &[Run], origin: Hole) -> Tiling {
+        let mut rows: Vec<TileRow> = Vec::new();
+        for run in anchors.iter().filter(|run| (run.first().y() - origin.y()) % pattern.rows == 0) {
+            let (x, y) = (run.first().x(), run.first().y());
+            let aligned = origin.x() + pattern.shift * (y - origin.y());
+            let first = x + (aligned - x).rem_euclid(pattern.stride);
+            let room = run.last().x() - first;
+            if room >= 0 {
+                rows.push(TileRow { first: Hole::new(first, y), tiles: room / pattern.stride + 1 });
+            }
+        }
+        Tiling { pattern, rows }
     }
 
     /// The tiles that a proof stands for, beside its `strips`.
@@ -132,27 +154,55 @@ impl Tiling {
         Tiling::lay(ends.board.lattice(), &ends.usable(), strips, Some(tiles.origin))
     }
 
-    /// The same tiles in a few bytes, or `None` if there are none.
+    /// The tiles as a proof stores them, or `None` if there are none.
     pub(crate) fn summary(&self) -> Option<Tiles> {
-        self.rows.first().map(|&(origin, _)| Tiles { origin, count: self.count() })
+        self.rows.first().map(|row| Tiles { origin: row.first, count: self.count() })
     }
 
     pub(crate) fn count(&self) -> usize {
-        self.rows.iter().map(|&(_, tiles)| tiles as usize).sum()
-    }
-
-    pub(crate) fn regions(&self) -> impl Iterator<Item = Region> + '_ {
-        let Pattern { shape, stride, .. } = self.pattern;
-        let row = move |&(first, tiles): &(Hole, i32)| {
-            (0..tiles).map(move |tile| first.offset(tile * stride, 0))
-        };
-        let tile = move |at: Hole| shape.iter().map(|&(dx, dy)| at.offset(dx, dy)).collect();
-        self.rows.iter().flat_map(row).map(tile)
+        self.rows.iter().map(|row| row.tiles as usize).sum()
     }
 }
 
-/// What regions are packed between: they are full in `start` (or else the full board), and not in
-/// `goal`.
+/// Lists the regions of some strips, and then the tiles of a tiling.
+pub(crate) struct Regions<'a> {
+    strips: &'a [Strip],
+    pattern: Pattern,
+    rows: &'a [TileRow],
+    /// How many regions of the first strip, or else of the first row, have been listed.
+    listed: i32,
+}
+
+impl<'a> Regions<'a> {
+    pub(crate) fn new(strips: &'a [Strip], tiling: Option<&'a Tiling>) -> Regions<'a> {
+        let pattern = tiling.map_or(BLOCKS, |tiling| tiling.pattern);
+        Regions { strips, pattern, rows: tiling.map_or(&[], |tiling| &tiling.rows), listed: 0 }
+    }
+}
+
+impl Iterator for Regions<'_> {
+    type Item = Region;
+
+    fn next(&mut self) -> Option<Region> {
+        let number = self.listed;
+        if let [strip, rest @ ..] = self.strips {
+            self.listed = (number + 1) % i32::from(strip.copies);
+            if self.listed == 0 {
+                self.strips = rest;
+            }
+            return Some(strip.copy(number).collect());
+        }
+        let (row, rest) = self.rows.split_first()?;
+        self.listed = (number + 1) % row.tiles;
+        if self.listed == 0 {
+            self.rows = rest;
+        }
+        let anchor = row.first.offset(number * self.pattern.stride, 0);
+        Some(self.pattern.shape.iter().map(|&(dx, dy)| anchor.offset(dx, dy)).collect())
+    }
+}
+
+/// The two ends of the game that a packing is for. With no start, the board starts full.
 #[derive(Clone, Copy)]
 pub(crate) struct Ends<'a> {
     pub(crate) board: &'a Board,
@@ -161,6 +211,12 @@ pub(crate) struct Ends<'a> {
 }
 
 impl Ends<'_> {
+    /// Whether the region is full at the start and not in the goal.
+    pub(crate) fn needs_a_move(self, region: &Region) -> bool {
+        self.start.is_none_or(|start| region.is_full(start))
+            && !self.goal.is_some_and(|goal| region.is_full(goal))
+    }
+
     /// The holes that have a peg at the start and none in the goal.
     fn usable(self) -> Vec<Run> {
         let start = self.start.map_or_else(|| self.board.runs().to_vec(), peg_runs);
@@ -170,16 +226,18 @@ impl Ends<'_> {
 
 /// The regions around the rim, and the tiles inside it.
 pub(crate) fn tile(ends: Ends<'_>) -> (Vec<Strip>, Option<Tiling>) {
-    let has_too_many_runs = |end: &Position| {
-        end.peg_count().min(ends.board.hole_count() - end.peg_count()) > MAX_LISTED
-    };
-    if ends.start.into_iter().chain(ends.goal).any(has_too_many_runs) {
+    if ends.start.is_some_and(has_too_many_runs) || ends.goal.is_some_and(has_too_many_runs) {
         return (Vec::new(), None);
     }
     let usable = ends.usable();
     let rim = strips(pack_rim(ends.board, &usable));
     let inside = Tiling::lay(ends.board.lattice(), &usable, &rim, None);
     (rim, Some(inside))
+}
+
+fn has_too_many_runs(position: &Position) -> bool {
+    let vacancies = position.board().hole_count() - position.peg_count();
+    position.peg_count().min(vacancies) > MAX_LISTED
 }
 
 fn peg_runs(position: &Position) -> Vec<Run> {
@@ -192,55 +250,93 @@ fn peg_runs(position: &Position) -> Vec<Run> {
 }
 
 /// Joins regions of one or two holes into evenly spaced lines, each as long as it can be.
-fn strips(regions: Vec<[Hole; 2]>) -> Vec<Strip> {
-    let mut left: BTreeSet<[Hole; 2]> = regions.into_iter().collect();
-    let steps = (0..=MAX_STEP).cartesian_product(-MAX_STEP..=MAX_STEP).filter(|&at| at > (0, 0));
-    let mut strips = Vec::new();
-    while let Some(first) = left.pop_first() {
-        let followers = |(dy, dx): (i8, i8)| {
-            let shifted = |n: i32| first.map(|at| at.offset(n * i32::from(dx), n * i32::from(dy)));
-            ([dx, dy], (1..).map(shifted).take_while(|next| left.contains(next)).collect_vec())
-        };
-        let mut strip = Strip::from(Region::new(first));
-        let longest = steps.clone().map(followers).max_by_key(|(_, line)| line.len());
-        if let Some((step, line)) = longest.filter(|(_, line)| !line.is_empty()) {
-            // A board has at most 65,535 rows and columns.
-            (strip.step, strip.copies) = (step, line.len() as u16 + 1);
-            line.iter().for_each(|region| _ = left.remove(region));
+fn strips(mut regions: Vec<[Hole; 2]>) -> Vec<Strip> {
+    sort_by(&mut regions, Ord::cmp);
+    let mut is_used: Vec<bool> = vec![false; regions.len()];
+    let mut strips: Vec<Strip> = Vec::new();
+    for (place, first) in regions.iter().enumerate() {
+        if is_used[place] {
+            continue;
+        }
+        let mut strip = Strip::from(Region::from_vec(first.to_vec()));
+        let mut longest: Vec<usize> = Vec::new();
+        for dy in 0..=MAX_STEP {
+            for dx in if dy == 0 { 1 } else { -MAX_STEP }..=MAX_STEP {
+                let line = line_from(*first, [dx, dy], &regions, &is_used);
+                if line.len() >= longest.len().max(1) {
+                    strip.step = [dx, dy];
+                    longest = line;
+                }
+            }
+        }
+        // A board has at most 65,535 rows and columns.
+        strip.copies += longest.len() as u16;
+        for &member in &longest {
+            is_used[member] = true;
         }
         strips.push(strip);
     }
     strips
 }
 
-/// Pairs of holes, and corners as a hole twice.
+/// The places of the unused regions that follow `region`, each one `step` from the last.
+fn line_from(
+    mut region: [Hole; 2],
+    [dx, dy]: [i8; 2],
+    regions: &[[Hole; 2]],
+    is_used: &[bool],
+) -> Vec<usize> {
+    let mut line: Vec<usize> = Vec::new();
+    loop {
+        region = region.map(|hole| hole.offset(dx.into(), dy.into()));
+        match regions.binary_search(&region) {
+            Ok(place) if !is_used[place] => line.push(place),
+            _ => return line,
+        }
+    }
+}
+
+/// Packs the rim greedily with pairs of holes and with corners. A corner is listed as a hole twice.
 fn pack_rim(board: &Board, usable: &[Run]) -> Vec<[Hole; 2]> {
     let star: Vec<(i32, i32)> = board.lattice().directions().iter().map(|d| d.offset()).collect();
-    let rim = subtract(usable, &anchors(board.runs(), &star));
-    let holes = rim.iter().flat_map(|run| run.holes());
-    let (corners, mut free): (BTreeSet<Hole>, BTreeSet<Hole>) =
-        holes.partition(|&hole| Region::new([hole]).is_merson(board));
-    let mut regions: Vec<[Hole; 2]> = corners.into_iter().map(|hole| [hole; 2]).collect();
-    while let Some(hole) = free.pop_first() {
-        let pairs =
-            |next: &Hole| free.contains(next) && Region::new([hole, *next]).is_merson(board);
-        let partner = board.neighbours(hole).find(pairs);
-        if let Some(partner) = partner {
-            free.remove(&partner);
-            regions.push([hole, partner]);
+    let mut regions: Vec<[Hole; 2]> = Vec::new();
+    let mut others: Vec<Hole> = Vec::new();
+    for run in subtract(usable, &anchors(board.runs(), &star)) {
+        for hole in run.holes() {
+            if is_merson(board, &[hole]) { regions.push([hole; 2]) } else { others.push(hole) }
+        }
+    }
+    let mut is_used: Vec<bool> = vec![false; others.len()];
+    for (place, &hole) in others.iter().enumerate() {
+        if std::mem::replace(&mut is_used[place], true) {
+            continue;
+        }
+        let mut near = board.neighbours(hole).filter_map(|next| others.binary_search(&next).ok());
+        if let Some(partner) =
+            near.find(|&at| !is_used[at] && is_merson(board, &[hole, others[at]]))
+        {
+            is_used[partner] = true;
+            regions.push([hole, others[partner]]);
         }
     }
     regions
 }
 
+fn is_merson(board: &Board, holes: &[Hole]) -> bool {
+    holes.iter().all(|&hole| jump_across(board, hole, |end| holes.contains(&end)).is_none())
+}
+
 /// The holes of `set` from which every offset leads to a hole of `set`.
 fn anchors(set: &[Run], offsets: &[(i32, i32)]) -> Vec<Run> {
-    offsets.iter().fold(set.to_vec(), |kept, &(dx, dy)| {
-        let back =
-            |run: &Run| Run::new(run.first().y() - dy, run.first().x() - dx, run.last().x() - dx);
-        let missing = subtract(&kept, &set.iter().map(back).collect_vec());
-        subtract(&kept, &missing)
-    })
+    let mut kept: Vec<Run> = set.to_vec();
+    for &(dx, dy) in offsets {
+        let shifted = set
+            .iter()
+            .map(|run| Run::new(run.first().y() - dy, run.first().x() - dx, run.last().x() - dx));
+        let missing = subtract(&kept, &shifted.collect::<Vec<Run>>());
+        kept = subtract(&kept, &missing);
+    }
+    kept
 }
 
 fn subtract(set: &[Run], mut removed: &[Run]) -> Vec<Run> {
@@ -263,12 +359,14 @@ fn subtract(set: &[Run], mut removed: &[Run]) -> Vec<Run> {
 
 /// Joins holes that come in reading order.
 fn runs_of(holes: impl Iterator<Item = Hole>) -> Vec<Run> {
-    let join = |run: Run, next: Run| {
-        if run.last().offset(1, 0) == next.first() {
-            Ok(Run::new(run.first().y(), run.first().x(), next.last().x()))
-        } else {
-            Err((run, next))
+    let mut runs: Vec<Run> = Vec::new();
+    for hole in holes {
+        match runs.last_mut() {
+            Some(run) if run.last().offset(1, 0) == hole => {
+                *run = Run::new(hole.y(), run.first().x(), hole.x())
+            }
+            _ => runs.push(Run::from(hole)),
         }
-    };
-    holes.map(Run::from).coalesce(join).collect()
+    }
+    runs
 }

@@ -2,8 +2,8 @@
 
 use std::fmt::Display;
 
-use itertools::Itertools;
-use pegsol_core::{Diagram, Jump, Position, Problem};
+use pegsol_core::__private::join;
+use pegsol_core::{Diagram, Hole, Jump, Position, Problem};
 
 use super::names::Names;
 use super::text::{bullet, list, wrap};
@@ -21,7 +21,7 @@ const EXITS: &str = "An exit from a region is a jump that moves or captures one 
     lands outside it. The first jump to disturb a full region is an exit, and so is a jump that \
     leaves a region empty. With three or more holes, no one jump does both.";
 
-/// Words proofs from weights, and defines each term only the first time that it is needed.
+/// Puts proofs from weights into words. It defines each term only the first time that it is needed.
 pub(super) struct Explainer<'a> {
     pub(super) names: &'a Names,
     has_defined_weights: bool,
@@ -45,18 +45,18 @@ impl<'a> Explainer<'a> {
         charges: &[Charge],
         problems: &[Problem],
     ) -> Vec<String> {
-        let all = problems.iter().filter_map(|each| Totals::of(weights, each)).collect_vec();
-        let (rising, falling): (Vec<&Totals<'_>>, Vec<&Totals<'_>>) =
-            all.iter().partition(|ends| ends.slack() < 0);
-        let mut paragraphs = Vec::new();
+        let mut paragraphs: Vec<String> = Vec::new();
         if !std::mem::replace(&mut self.has_defined_weights, true) {
             paragraphs.push(wrap(WEIGHTS));
         }
-        paragraphs.extend(
-            all.first().map(|ends| drawn(weights, ends.start, Some(ends.goal), self.names)),
-        );
-        if let Some([start, goal]) = rising.iter().map(|ends| ends.totals).min() {
-            let is_exact = rising.iter().all(|ends| ends.totals[1] == goal);
+        let all: Vec<Totals<'_>> =
+            problems.iter().filter_map(|each| Totals::of(weights, each)).collect();
+        if let Some(ends) = all.first() {
+            paragraphs.push(drawn(weights, ends.start, Some(ends.goal), self.names));
+        }
+        let rising: Vec<&Totals<'_>> = all.iter().filter(|ends| ends.slack() < 0).collect();
+        if !rising.is_empty() {
+            let (start, goal, is_exact) = least_totals(&rising);
             let least = if is_exact { "" } else { "at least " };
             paragraphs.push(wrap(&format!(
                 "The total is {start} at the start and {least}{goal} {}. So it would have to rise, \
@@ -64,24 +64,24 @@ impl<'a> Explainer<'a> {
                 ending(&rising, self.names)
             )));
         }
-        // Finishes that are charged alike share one account.
+        // Finishes that have the same unavoidable losses are explained together.
         let mut groups: Vec<(Losses, Vec<&Totals<'_>>)> = Vec::new();
-        for ends in falling {
+        for ends in all.iter().filter(|ends| ends.slack() >= 0) {
             let losses = ends.losses(charges, self.names);
             match groups.iter_mut().find(|(shared, _)| *shared == losses) {
                 Some((_, alike)) => alike.push(ends),
                 None => groups.push((losses, vec![ends])),
             }
         }
-        paragraphs
-            .extend(groups.into_iter().flat_map(|(losses, alike)| self.compare(losses, &alike)));
+        for (losses, alike) in groups {
+            paragraphs.append(&mut self.compare(losses, &alike));
+        }
         paragraphs
     }
 
-    /// Sets the unavoidable losses against the most that any of `alike` has to lose.
+    /// Compares the unavoidable losses with the largest slack among `alike`.
     fn compare(&mut self, losses: Losses, alike: &[&Totals<'_>]) -> Vec<String> {
-        let [start, goal] = alike.iter().map(|ends| ends.totals).min().unwrap_or_default();
-        let is_exact = alike.iter().all(|ends| ends.totals[1] == goal);
+        let (start, goal, is_exact) = least_totals(alike);
         let (least, most) = if is_exact { ("", "exactly") } else { ("at least ", "at most") };
         let slack = start - goal;
         let mut paragraphs = vec![wrap(&format!(
@@ -92,12 +92,17 @@ impl<'a> Explainer<'a> {
         if losses.has_exits && !std::mem::replace(&mut self.has_defined_exits, true) {
             paragraphs.push(wrap(EXITS));
         }
-        paragraphs.extend([
-            losses.reasons,
-            wrap(&format!("{}, which is more than {slack}.", losses.sum)),
-        ]);
+        paragraphs.push(losses.reasons);
+        paragraphs.push(wrap(&format!("{}, which is more than {slack}.", losses.sum)));
         paragraphs
     }
+}
+
+/// The total of the start that these share, the least total of their goals, and whether every goal
+/// has that total.
+fn least_totals(all: &[&Totals<'_>]) -> (i64, i64, bool) {
+    let goal = all.iter().fold(i64::MAX, |least, ends| least.min(ends.at_goal));
+    (all[0].at_start, goal, all.iter().all(|ends| ends.at_goal == goal))
 }
 
 /// The jumps that a game cannot avoid, in words.
@@ -113,7 +118,8 @@ struct Losses {
 /// The sums of a proof from weights in a sentence or two, if the problem has one start and goal.
 pub(super) fn figures(weights: &Weights, charges: &[Charge], problem: &Problem) -> Option<String> {
     let ends = Totals::of(weights, problem)?;
-    let ([start, goal], slack) = (ends.totals, ends.slack());
+    let Totals { at_start: start, at_goal: goal, .. } = ends;
+    let slack = ends.slack();
     let owed: i64 = charges.iter().map(|charge| ends.cost(charge)).sum();
     let totals = format!("The total is {start} at the start and {goal} at the goal");
     Some(if slack < 0 {
@@ -126,40 +132,42 @@ pub(super) fn figures(weights: &Weights, charges: &[Charge], problem: &Problem) 
     })
 }
 
-/// The weights between the start and the goal. A last peg is named in words instead.
+/// Draws the start, the weights and the goal. A goal of one peg is left out, since the text names it.
 fn drawn(weights: &Weights, start: &Position, goal: Option<&Position>, names: &Names) -> String {
-    let weights = Diagram::new(start.board(), |hole| weights[&hole]);
+    let weights = Diagram::new(start.board(), |hole| weights.of(hole));
     let mut all: Vec<(&str, &dyn Display)> = vec![("start", start), ("weights", &weights)];
-    all.extend(
-        goal.filter(|goal| goal.peg_count() != 1).map(|goal| ("goal", goal as &dyn Display)),
-    );
+    if let Some(goal) = goal.filter(|goal| goal.peg_count() != 1) {
+        all.push(("goal", goal));
+    }
     names.panels(&all).unwrap_or_else(|| "(The board is too large to draw.)".into())
 }
 
 /// `with a last peg on a1 or b3`
 fn ending(all: &[&Totals<'_>], names: &Names) -> String {
-    match all.iter().map(|ends| ends.goal.sole_peg()).collect::<Option<Vec<_>>>() {
-        Some(finishes) => format!("with a last peg on {}", names.any_of(finishes)),
-        None => "at the goal".into(),
+    let mut finishes: Vec<Hole> = Vec::new();
+    for ends in all {
+        let Some(finish) = ends.goal.sole_peg() else { return "at the goal".into() };
+        finishes.push(finish);
     }
+    format!("with a last peg on {}", names.any_of(&finishes))
 }
 
 /// A start and a goal, with their total weights.
 struct Totals<'a> {
     start: &'a Position,
     goal: &'a Position,
-    totals: [i64; 2],
+    at_start: i64,
+    at_goal: i64,
 }
 
 impl<'a> Totals<'a> {
     fn of(weights: &Weights, problem: &'a Problem) -> Option<Totals<'a>> {
-        let total = |position: &Position| position.pegs().map(|at| i64::from(weights[&at])).sum();
         let (start, goal) = problem.start().zip(problem.goal().position())?;
-        Some(Totals { start, goal, totals: [start, goal].map(total) })
+        Some(Totals { start, goal, at_start: weights.total(start), at_goal: weights.total(goal) })
     }
 
     fn slack(&self) -> i64 {
-        self.totals[0] - self.totals[1]
+        self.at_start - self.at_goal
     }
 
     fn times(&self, demand: &Demand) -> usize {
@@ -171,28 +179,35 @@ impl<'a> Totals<'a> {
     }
 
     fn losses(&self, charges: &[Charge], names: &Names) -> Losses {
-        let owed = charges.iter().filter(|charge| self.times(&charge.demand) > 0).collect_vec();
-        let is_shared = !owed.iter().flat_map(|charge| self.jumps(&charge.demand)).all_unique();
+        let owed: Vec<&Charge> =
+            charges.iter().filter(|charge| self.times(&charge.demand) > 0).collect();
+        let is_shared =
+            self.start.board().jumps().any(|jump| {
+                owed.iter().filter(|charge| self.meets(jump, &charge.demand)).count() > 1
+            });
         let overlap = match owed.len() {
             ..=1 => "",
             _ if is_shared => "A jump that serves several of these loses at least their sum. ",
             _ => "No jump serves two of these. ",
         };
-        let costs = || owed.iter().map(|charge| self.cost(charge));
-        let total =
-            if owed.len() > 1 { format!(" = {}", costs().sum::<i64>()) } else { String::new() };
+        let costs: Vec<i64> = owed.iter().map(|charge| self.cost(charge)).collect();
+        let total = if owed.len() > 1 {
+            format!(" = {}", costs.iter().sum::<i64>())
+        } else {
+            String::new()
+        };
         Losses {
             has_exits: owed.iter().any(|charge| matches!(charge.demand, Demand::Exits(_))),
-            reasons: owed.iter().map(|charge| bullet(&self.why(charge, names))).join("\n"),
+            reasons: join(owed.iter().map(|charge| bullet(&self.why(charge, names))), "\n"),
             sum: format!(
                 "{overlap}So a solution would lose at least {}{total}",
-                costs().join(" + ")
+                join(&costs, " + ")
             ),
         }
     }
 
-    fn jumps(&self, demand: &Demand) -> impl Iterator<Item = Jump> {
-        self.start.board().jumps().filter(|&jump| demand.is_met_by(jump, self.start, self.goal))
+    fn meets(&self, jump: Jump, demand: &Demand) -> bool {
+        demand.is_met_by(jump, self.start, self.goal)
     }
 
     /// Why a demand must be met and what that costs, with the jumps that meet it if they are few.
@@ -210,7 +225,8 @@ impl<'a> Totals<'a> {
                 }
             }
             Demand::Parity(region) => {
-                let [before, after] = [self.start, self.goal].map(|end| region.peg_count(end));
+                let before = region.peg_count(self.start);
+                let after = region.peg_count(self.goal);
                 let region = names.region(region);
                 format!(
                     "The number of pegs in {region} goes from {before} to {after}, which takes a \
@@ -220,8 +236,9 @@ impl<'a> Totals<'a> {
             Demand::FirstJump => "Some jump has to be the first".into(),
             Demand::LastJump => "Some jump has to be the last".into(),
         };
-        match &self.jumps(demand).take(MAX_LISTED + 1).map(|jump| names.jump(jump)).collect_vec()[..]
-        {
+        let jumps = self.start.board().jumps().filter(|&jump| self.meets(jump, demand));
+        let jumps: Vec<Jump> = jumps.take(MAX_LISTED + 1).collect();
+        match &names.jumps(&jumps)[..] {
             [] => format!("{reason}. The board has no such jump, so none loses under {cost}."),
             [jump] => format!("{reason}. That can only be {jump}, which loses at least {cost}."),
             jumps if jumps.len() > MAX_LISTED => {

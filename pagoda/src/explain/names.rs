@@ -3,7 +3,7 @@
 use std::cell::Cell;
 use std::fmt::Display;
 
-use itertools::Itertools;
+use pegsol_core::__private::join;
 use pegsol_core::{Board, Diagram, Hole, Jump, Notation};
 
 use super::text::{can_draw, fits, list, panels};
@@ -23,27 +23,33 @@ impl Names {
     }
 
     /// `a1, b3 or c5`
-    pub(super) fn any_of(&self, holes: impl IntoIterator<Item = Hole>) -> String {
-        list(holes.into_iter().map(|hole| self.notation.name(hole)), "or")
+    pub(super) fn any_of(&self, holes: &[Hole]) -> String {
+        list(&self.holes(holes), "or")
     }
 
-    pub(super) fn jump(&self, jump: Jump) -> String {
-        self.notation.format_moves([jump])
+    fn holes(&self, holes: &[Hole]) -> Vec<String> {
+        holes.iter().map(|&hole| self.notation.name(hole)).collect()
+    }
+
+    pub(super) fn jumps(&self, jumps: &[Jump]) -> Vec<String> {
+        jumps.iter().map(|&jump| self.notation.format_moves([jump])).collect()
     }
 
     pub(super) fn region(&self, region: &Region) -> String {
-        format!("{{{}}}", region.holes().iter().map(|&hole| self.notation.name(hole)).join(", "))
+        format!("{{{}}}", join(self.holes(region.holes()), ", "))
     }
 
-    /// Diagrams side by side, and the first time, one of the holes' names if it fits. It is `None`
-    /// if there is nothing to draw, or the board is too large.
+    /// Draws diagrams side by side. The first call adds a key to the holes' names, if that fits. It
+    /// gives `None` if there is nothing to draw, or the board is too large.
     pub(super) fn panels(&self, diagrams: &[(&str, &dyn Display)]) -> Option<String> {
         let board = Some(self.notation.board()).filter(|board| can_draw(board))?;
         let key = Diagram::new(board, |hole| self.notation.name(hole));
         let is_due = !self.has_shown_key.get() && fits(&key);
         self.has_shown_key.set(self.has_shown_key.get() || is_due);
-        let key = is_due.then_some(("holes", &key as &dyn Display));
-        let all = diagrams.iter().copied().chain(key).collect_vec();
+        let mut all: Vec<(&str, &dyn Display)> = diagrams.to_vec();
+        if is_due {
+            all.push(("holes", &key));
+        }
         (!all.is_empty()).then(|| panels(&all))
     }
 

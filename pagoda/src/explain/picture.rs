@@ -5,7 +5,7 @@ use pegsol_core::{Aim, Hole, Lattice, Notation, Picture, PictureError, Problem};
 use super::counting::figures;
 use super::names::Names;
 use super::partition::totals;
-use super::summary::{against_aim, class_sentences, conclusion, other_finishes, reason};
+use super::summary::{ClassSentences, against_aim, conclusion, other_finishes, reason};
 use super::text::{can_draw, count};
 use crate::bounds::packing::{Packing, moves_needed};
 use crate::invariants::pagoda::Pagoda;
@@ -95,19 +95,12 @@ impl Proof {
     fn legend(&self, names: &Names) -> Vec<String> {
         const WEIGHTS: &str =
             "Each hole shows its weight. No jump raises the total under the pegs.";
-        let (problem, argument) = (self.problem(), self.argument());
-        let because = |argument| format!("The reason: {}.", reason(argument));
+        let problem = self.problem();
+        let argument = self.argument();
         if let Some(figures) = against_aim(self, names) {
-            return argument
-                .counts()
-                .map(|_| WEIGHTS.into())
-                .into_iter()
-                .chain([figures])
-                .collect();
+            return notes(argument.counts().map(|_| WEIGHTS.into()), Some(figures));
         } else if let Some((weights, charges)) = argument.counts() {
-            return std::iter::once(WEIGHTS.into())
-                .chain(figures(weights, charges, problem))
-                .collect();
+            return notes(Some(WEIGHTS.into()), figures(weights, charges, problem));
         } else if let Some(packing) = self.packing() {
             let needed = count(moves_needed(packing.region_count(), problem), "move");
             let vacancy =
@@ -120,7 +113,7 @@ impl Proof {
         }
         match argument {
             Argument::PositionClass(mismatch) => {
-                let [_, start, goal, differ] = class_sentences(mismatch);
+                let ClassSentences { start, goal, conclusion, .. } = ClassSentences::of(mismatch);
                 let has_two = problem.board().lattice() == Lattice::Square;
                 let labels = if has_two { "its two labels" } else { "its label" };
                 let rule = format!(
@@ -128,8 +121,8 @@ impl Proof {
                      and 2 by one. The class names the count whose parity differs from the other \
                      two, and is EMPTY if none does."
                 );
-                let last = [differ].into_iter().chain(other_finishes(problem, names));
-                vec![rule, format!("{start} {goal}"), last.collect::<Vec<_>>().join(" ")]
+                let others = other_finishes(problem, names).map(|others| format!(" {others}"));
+                vec![rule, format!("{start} {goal}"), conclusion + &others.unwrap_or_default()]
             }
             Argument::NoJump { end: End::Goal } if problem.goal().position().is_some() => {
                 vec!["This is the goal, and no jump can lead to it.".into()]
@@ -144,10 +137,10 @@ impl Proof {
                     _ => "The position class rules out every other finish.",
                 };
                 let weights = shown.counts().map(|_| WEIGHTS.into());
-                weights.into_iter().chain([format!("{} {others}", because(shown))]).collect()
+                notes(weights, Some(format!("{} {others}", because(shown))))
             }
             Argument::CostPartition { parts } => {
-                std::iter::once(because(argument)).chain(totals(parts, problem, names)).collect()
+                notes(Some(because(argument)), totals(parts, problem, names))
             }
             _ => vec![because(argument)],
         }
@@ -166,7 +159,7 @@ impl Proof {
                 problem.goal().position().map_or(Ok(start), Picture::position)?
             }
             Argument::Cases { cases } => {
-                let vacancies = cases.iter().filter_map(|case| case.vacancy).collect::<Vec<_>>();
+                let vacancies = cases.iter().filter_map(|case| case.vacancy);
                 let finishes = cases.iter().flat_map(|case| &case.finishes).copied();
                 let picture = match &cases[..] {
                     [only] => with_counts(start, &only.proof, names),
@@ -184,6 +177,15 @@ impl Proof {
             },
         })
     }
+}
+
+fn because(argument: &Argument) -> String {
+    format!("The reason: {}.", reason(argument))
+}
+
+/// Those of two notes that exist.
+fn notes(first: Option<String>, second: Option<String>) -> Vec<String> {
+    first.into_iter().chain(second).collect()
 }
 
 /// A hole's label by each labelling of the position classes.
@@ -206,7 +208,7 @@ fn with_counts(picture: Picture, argument: &Argument, names: &Names) -> Picture 
         });
     }
     let Some((weights, charges)) = argument.counts() else { return picture };
-    charges.iter().fold(picture.labels(|hole| weights.get(&hole)), |picture, charge| {
+    charges.iter().fold(picture.labels(|hole| Some(weights.of(hole))), |picture, charge| {
         let (kind, region) = match &charge.demand {
             Demand::Exits(region) => ("exits from", region),
             Demand::Parity(region) => ("parity of", region),

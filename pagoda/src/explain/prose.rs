@@ -2,17 +2,18 @@
 
 use std::fmt;
 
-use itertools::Itertools;
-use pegsol_core::{ClassMismatch, Diagram, Hole, Lattice, Notation, Position, Problem};
+use pegsol_core::__private::{join, sort_by, sort_holes};
+use pegsol_core::{ClassMismatch, Diagram, Hole, Lattice, Notation, Problem};
 
 use super::counting::Explainer;
 use super::names::Names;
 use super::partition;
 use super::picture::labels;
-use super::summary::{against_aim, class_sentences, conclusion, other_finishes, reason};
+use super::summary::{ClassSentences, against_aim, conclusion, other_finishes, reason};
 use super::text::{bullet, can_draw, count, list, wrap};
 use crate::bounds::packing::{Packing, moves_needed};
 use crate::bounds::tiling::{Strip, Tiles};
+use crate::invariants::region::Region;
 use crate::proof::Proof;
 use crate::proof::argument::{Argument, Case, End};
 
@@ -39,7 +40,9 @@ impl Proof {
                 let weighted = self.argument().counts().zip(self.problem().start());
                 let shown =
                     weighted.map(|((weights, _), start)| explainer.introduce(weights, start));
-                shown.into_iter().flatten().chain([wrap(&figures)]).collect()
+                let mut parts: Vec<String> = shown.unwrap_or_default();
+                parts.push(wrap(&figures));
+                parts
             }
             None => paragraphs(self.argument(), problems, &mut explainer),
         };
@@ -51,7 +54,7 @@ impl Proof {
             parts.extend(names.key());
             parts.push(wrap(&format!("Therefore {conclusion}.")));
         }
-        parts.join("\n\n")
+        join(&parts, "\n\n")
     }
 }
 
@@ -66,22 +69,24 @@ impl fmt::Display for Packing {
         if !can_draw(self.board()) {
             return write!(f, "({} regions, on a board too large to draw)", self.region_count());
         }
-        let regions = self.regions().sorted_unstable().collect_vec();
-        let label = |hole: Hole| match regions.iter().position(|region| region.contains(hole)) {
-            Some(index) => (index + 1).to_string(),
-            None => ".".to_string(),
-        };
-        Diagram::new(self.board(), label).fmt(f)
+        let mut regions: Vec<Region> = self.regions().collect();
+        sort_by(&mut regions, Region::cmp);
+        let diagram = Diagram::new(self.board(), |hole| {
+            let place = regions.iter().position(|region| region.contains(hole));
+            place.map_or(".".into(), |place| (place + 1).to_string())
+        });
+        diagram.fmt(f)
     }
 }
 
-/// `problems` are one or more that the argument serves for. They differ only in their finish.
+/// The argument rules out each of `problems`, which differ only in their finish.
 fn paragraphs(
     argument: &Argument,
     problems: &[Problem],
     explainer: &mut Explainer<'_>,
 ) -> Vec<String> {
-    let (problem, names) = (&problems[0], explainer.names);
+    let problem = &problems[0];
+    let names = explainer.names;
     match argument {
         Argument::PegCount {} if problem.jump_count().is_none() => {
             vec!["The start has no pegs, and no jump adds one.".into()]
@@ -129,22 +134,30 @@ fn no_jump(end: End, problems: &[Problem], names: &Names) -> Vec<String> {
         ),
     };
     let drawn = position.and_then(|at| names.panels(&[(title, at)]));
-    std::iter::once(wrap(reason)).chain(drawn).collect()
+    let mut paragraphs: Vec<String> = vec![wrap(reason)];
+    paragraphs.extend(drawn);
+    paragraphs
 }
 
 fn classes(mismatch: &ClassMismatch, problem: &Problem, names: &Names) -> Vec<String> {
-    let (board, [rule, start, goal, differ]) = (problem.board(), class_sentences(mismatch));
+    let board = problem.board();
+    let ClassSentences { rule, start, goal, conclusion } = ClassSentences::of(mismatch);
     let [first, second] = [0, 1].map(|at| Diagram::new(board, move |hole| labels(hole)[at]));
     let mut shown: Vec<(&str, &dyn fmt::Display)> = match board.lattice() {
         Lattice::Square => vec![("first labels", &first), ("second labels", &second)],
         _ => vec![("labels", &first)],
     };
     for (title, end) in [("start", problem.start()), ("goal", problem.goal().position())] {
-        shown.extend(end.map(|position: &Position| (title, position as &dyn fmt::Display)));
+        if let Some(position) = end {
+            shown.push((title, position));
+        }
     }
-    let ends = [start, goal, differ].into_iter().chain(other_finishes(problem, names));
-    let ends = ends.map(|sentence| wrap(&sentence)).join("\n");
-    [Some(wrap(&rule)), names.panels(&shown), Some(ends)].into_iter().flatten().collect()
+    let mut ends: Vec<String> = vec![start, goal, conclusion];
+    ends.extend(other_finishes(problem, names));
+    let mut paragraphs: Vec<String> = vec![wrap(&rule)];
+    paragraphs.extend(names.panels(&shown));
+    paragraphs.push(join(ends.iter().map(|sentence| wrap(sentence)), "\n"));
+    paragraphs
 }
 
 fn every_case(cases: &[Case], problem: &Problem, explainer: &mut Explainer<'_>) -> Vec<String> {
@@ -160,11 +173,11 @@ fn every_case(cases: &[Case], problem: &Problem, explainer: &mut Explainer<'_>) 
         if is_numbered {
             let vacate = case.vacancy.map(|hole| format!("vacate {}", names.notation.name(hole)));
             let finish = (!case.finishes.is_empty())
-                .then(|| format!("finish at {}", names.any_of(case.finishes.iter().copied())));
-            let ends = vacate.into_iter().chain(finish).join(", ");
+                .then(|| format!("finish at {}", names.any_of(&case.finishes)));
+            let ends = join(vacate.iter().chain(&finish), ", ");
             parts.push(wrap(&format!("Case {number}: {ends}.")));
         }
-        parts.extend(paragraphs(&case.proof, &case.problems(problem), explainer));
+        parts.append(&mut paragraphs(&case.proof, &case.problems(problem), explainer));
     }
     parts.extend(names.key());
     parts
@@ -173,11 +186,12 @@ fn every_case(cases: &[Case], problem: &Problem, explainer: &mut Explainer<'_>) 
 /// Why these cases are all that there are.
 fn scope(cases: &[Case], problem: &Problem, names: &Names) -> String {
     let has_classes = problem.board().lattice() != Lattice::Diagonal;
-    let (finishes, cases) = (finishes(cases), count(cases.len(), "case"));
+    let finishes = finishes(cases, None);
+    let cases = count(cases.len(), "case");
     match (has_classes, problem.start().is_some()) {
         (true, true) => format!(
             "No jump changes the position class, so the last peg can only be on {}.",
-            names.any_of(finishes)
+            names.any_of(&finishes)
         ),
         (true, false) => format!(
             "No jump changes the position class. Apart from rotations and reflections, that \
@@ -194,19 +208,35 @@ fn scope(cases: &[Case], problem: &Problem, names: &Names) -> String {
 
 /// The cases, gathered by the reason that they fail.
 fn overview(cases: &[Case], problem: &Problem, names: &Names) -> String {
-    let line = |shared: &str| {
-        let (numbers, alike): (Vec<usize>, Vec<&Case>) =
-            (1..).zip(cases).filter(|(_, case)| reason(&case.proof) == shared).unzip();
+    let mut reasons: Vec<&str> = Vec::new();
+    let mut bullets: Vec<String> = Vec::new();
+    for shared in cases.iter().map(|case| reason(&case.proof)) {
+        if reasons.contains(&shared) {
+            continue;
+        }
+        reasons.push(shared);
+        let mut numbers: Vec<usize> = (1..cases.len() + 1).collect();
+        numbers.retain(|number| reason(&cases[number - 1].proof) == shared);
         let noun = if numbers.len() == 1 { "case" } else { "cases" };
-        let at =
-            problem.start().map(|_| format!(" (a last peg on {})", names.any_of(finishes(alike))));
-        bullet(&format!("In {noun} {}{}, {shared}.", list(numbers, "and"), at.unwrap_or_default()))
-    };
-    cases.iter().map(|case| reason(&case.proof)).unique().map(line).join("\n")
+        let at = match problem.start() {
+            Some(_) => format!(" (a last peg on {})", names.any_of(&finishes(cases, Some(shared)))),
+            None => String::new(),
+        };
+        bullets.push(bullet(&format!("In {noun} {}{at}, {shared}.", list(&numbers, "and"))));
+    }
+    join(&bullets, "\n")
 }
 
-fn finishes<'a>(cases: impl IntoIterator<Item = &'a Case>) -> Vec<Hole> {
-    cases.into_iter().flat_map(|case| &case.finishes).copied().sorted().collect()
+/// The finishes of the cases that fail for a reason, or of all, in reading order.
+fn finishes(cases: &[Case], shared: Option<&str>) -> Vec<Hole> {
+    let mut finishes: Vec<Hole> = Vec::new();
+    for case in
+        cases.iter().filter(|case| shared.is_none_or(|shared| reason(&case.proof) == shared))
+    {
+        finishes.extend_from_slice(&case.finishes);
+    }
+    sort_holes(&mut finishes);
+    finishes
 }
 
 fn merson(
@@ -249,5 +279,8 @@ fn merson(
         "{full}, and none can be left untouched. Each needs a move of its own, so a solution \
          takes at least {needed} moves, which is more than {max_moves}."
     ));
-    [Some(reason), drawn, Some(conclusion)].into_iter().flatten().collect()
+    match drawn {
+        Some(drawn) => vec![reason, drawn, conclusion],
+        None => vec![reason, conclusion],
+    }
 }

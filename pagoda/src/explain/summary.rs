@@ -1,5 +1,6 @@
 //! A proof's conclusion and its reason, in a sentence each.
 
+use pegsol_core::__private::join;
 use pegsol_core::{Aim, ClassMismatch, Problem};
 
 use super::names::Names;
@@ -29,13 +30,12 @@ pub(super) fn against_aim(proof: &Proof, names: &Names) -> Option<String> {
             format!("The start has {pegs}, and no jump adds one.")
         }
         (Argument::Pagoda { weights }, Aim::Reach(hole)) => {
-            let total: i64 =
-                proof.problem().start()?.pegs().map(|at| i64::from(weights[&at])).sum();
+            let total = weights.total(proof.problem().start()?);
             format!(
                 "The total is {total} at the start. No weight is negative, so with a peg on {} it \
                  would be at least {}. It would have to rise, and it cannot.",
                 names.notation.name(hole),
-                weights[&hole]
+                weights.of(hole)
             )
         }
         _ => return None,
@@ -62,23 +62,35 @@ pub(super) fn reason(argument: &Argument) -> &'static str {
     }
 }
 
-/// The sentences of a mismatch: its rule, the start's class, the goal's class, and its conclusion.
-pub(super) fn class_sentences(mismatch: &ClassMismatch) -> [String; 4] {
-    let text = mismatch.to_string();
-    let mut lines: Vec<&str> = text.lines().collect();
-    let [conclusion, goal, start] = [(); 3].map(|()| lines.pop().unwrap_or_default().to_owned());
-    [lines.join(" "), start, goal, conclusion]
+/// The text of a [`ClassMismatch`], in its four parts.
+pub(super) struct ClassSentences {
+    pub(super) rule: String,
+    pub(super) start: String,
+    pub(super) goal: String,
+    pub(super) conclusion: String,
 }
 
-/// Where the class does allow a last peg, if the problem asks for it elsewhere and those are few.
+impl ClassSentences {
+    pub(super) fn of(mismatch: &ClassMismatch) -> ClassSentences {
+        let text = mismatch.to_string();
+        let mut lines = text.lines();
+        let conclusion = lines.next_back().unwrap_or_default().to_owned();
+        let goal = lines.next_back().unwrap_or_default().to_owned();
+        let start = lines.next_back().unwrap_or_default().to_owned();
+        ClassSentences { rule: join(lines, " "), start, goal, conclusion }
+    }
+}
+
+/// Says where the start's class allows a last peg, if the problem has a finish and those holes are few.
 pub(super) fn other_finishes(problem: &Problem, names: &Names) -> Option<String> {
     let start = problem.finish().and(problem.start())?;
     let finishes: Vec<_> = start.feasible_finishes().take(MAX_FINISHES + 1).collect();
     match finishes.len() {
         0 => Some("The start's class allows no last peg anywhere.".into()),
-        1..=MAX_FINISHES => {
-            Some(format!("The start's class allows a last peg only on {}.", names.any_of(finishes)))
-        }
+        1..=MAX_FINISHES => Some(format!(
+            "The start's class allows a last peg only on {}.",
+            names.any_of(&finishes)
+        )),
         _ => None,
     }
 }

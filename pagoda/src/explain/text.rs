@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use itertools::Itertools;
+use pegsol_core::__private::join;
 use pegsol_core::Board;
 
 /// The columns that text is kept within.
@@ -16,12 +16,12 @@ const MAX_DRAWN_HOLES: usize = 1024;
 const MAX_DRAWN_SPAN: i32 = 128;
 
 pub(crate) fn can_draw(board: &Board) -> bool {
-    let is_near = |ends: itertools::MinMaxResult<i32>| {
-        ends.into_option().is_some_and(|(least, most)| most - least < MAX_DRAWN_SPAN)
-    };
+    let runs = board.runs();
+    let rows = runs[runs.len() - 1].first().y() - runs[0].first().y();
+    let left = runs.iter().fold(i32::MAX, |left, run| left.min(run.first().x()));
     board.hole_count() <= MAX_DRAWN_HOLES
-        && is_near(board.holes().map(|hole| hole.x()).minmax())
-        && is_near(board.holes().map(|hole| hole.y()).minmax())
+        && rows < MAX_DRAWN_SPAN
+        && runs.iter().all(|run| run.last().x() - left < MAX_DRAWN_SPAN)
 }
 
 /// Whether a diagram stays within the width of the text.
@@ -31,49 +31,69 @@ pub(crate) fn fits(diagram: &dyn fmt::Display) -> bool {
 
 /// Diagrams of one board under their titles, side by side as far as they fit.
 pub(crate) fn panels(panels: &[(&str, &dyn fmt::Display)]) -> String {
-    let width = |lines: &[String]| lines.first().map_or(0, String::len);
-    let padded = panels.iter().map(|(title, diagram)| {
-        // The line that marks a diagonal board is for reading a diagram back, and would only
-        // repeat.
-        let diagram = diagram.to_string().replace("\n+diagonals", "");
-        let own = diagram.lines().map(str::len).max().unwrap_or(0);
-        let full = own.max(title.len());
-        let rows = diagram.lines().map(|row| format!("{row:own$}"));
-        let lines = std::iter::once(title.to_string()).chain(rows);
-        lines.map(|line| format!("{GAP}{line:^full$}")).collect_vec()
-    });
-    let beside = |left: Vec<String>, right: Vec<String>| {
-        if width(&left) + width(&right) > WIDTH {
-            return Err((left, right));
+    // A band is the lines of some panels that stand side by side.
+    let mut bands: Vec<Vec<String>> = Vec::new();
+    for &(title, diagram) in panels {
+        let lines = panel(title, diagram);
+        match bands.last_mut() {
+            Some(band) if band[0].len() + lines[0].len() <= WIDTH => {
+                band.truncate(lines.len());
+                band.iter_mut().zip(&lines).for_each(|(left, right)| *left += right);
+            }
+            _ => bands.push(lines),
         }
-        Ok(left.into_iter().zip(right).map(|(left, right)| left + &right).collect())
-    };
-    let trimmed = |lines: Vec<String>| lines.iter().map(|line| line.trim_end()).join("\n");
-    padded.coalesce(beside).map(trimmed).join("\n\n")
+    }
+    join(bands.iter().map(|band| join(band.iter().map(|line| line.trim_end()), "\n")), "\n\n")
+}
+
+/// The title and the rows of a diagram, centred in lines of one width.
+fn panel(title: &str, diagram: &dyn fmt::Display) -> Vec<String> {
+    let diagram = diagram.to_string();
+    // The line that marks a diagonal board is for reading a diagram back, and would only repeat.
+    let rows = diagram.strip_suffix("\n+diagonals").unwrap_or(&diagram).lines();
+    let own = rows.clone().map(str::len).max().unwrap_or(0);
+    let full = own.max(title.len());
+    let mut lines: Vec<String> = vec![format!("{GAP}{title:^full$}")];
+    for row in rows {
+        lines.push(format!("{GAP}{:^full$}", format!("{row:own$}")));
+    }
+    lines
 }
 
 /// One paragraph, broken into lines.
 pub(crate) fn wrap(text: &str) -> String {
-    lines(text, WIDTH).join("\n")
+    fill(text, WIDTH, "\n")
 }
 
 /// One item of a list, broken into lines.
 pub(crate) fn bullet(text: &str) -> String {
-    format!("- {}", lines(text, WIDTH - 2).join("\n  "))
+    format!("- {}", fill(text, WIDTH - 2, "\n  "))
 }
 
-fn lines(text: &str, width: usize) -> impl Iterator<Item = String> + '_ {
-    let join = move |line: String, word: String| {
-        if line.len() + word.len() < width { Ok(line + " " + &word) } else { Err((line, word)) }
-    };
-    text.split_whitespace().map(String::from).coalesce(join)
+fn fill(text: &str, width: usize, line_break: &str) -> String {
+    let mut filled = String::new();
+    let mut column: usize = 0;
+    for word in text.split_whitespace() {
+        if column > 0 && column + word.len() < width {
+            filled += " ";
+            column += 1;
+        } else if column > 0 {
+            filled += line_break;
+            column = 0;
+        }
+        filled += word;
+        column += word.len();
+    }
+    filled
 }
 
 /// `a, b or c`, where `or` is the conjunction.
-pub(crate) fn list<T: fmt::Display>(items: impl IntoIterator<Item = T>, or: &str) -> String {
-    match &items.into_iter().collect_vec()[..] {
-        [most @ .., last] if !most.is_empty() => format!("{} {or} {last}", most.iter().join(", ")),
-        few => few.iter().join(""),
+pub(crate) fn list<T: fmt::Display>(items: &[T], conjunction: &str) -> String {
+    match items {
+        [most @ .., last] if !most.is_empty() => {
+            format!("{} {conjunction} {last}", join(most, ", "))
+        }
+        few => join(few, ""),
     }
 }
 

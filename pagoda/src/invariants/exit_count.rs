@@ -1,9 +1,8 @@
 //! Beasley's count of fodder less exits (the paper's addendum).
 
-use std::collections::BTreeMap;
-
-use itertools::Itertools;
+use pegsol_core::__private::sort_by_key;
 use pegsol_core::{Board, HoleError, IllegalJump, Jump, Position};
+use rustc_hash::FxHashMap;
 
 use super::peg_type::PegType;
 use super::region::{Region, exits_needed};
@@ -50,17 +49,26 @@ impl ExitCount {
         fodder: Region,
         regions: impl IntoIterator<Item = Region>,
     ) -> Result<ExitCount, ExitCountError> {
-        let regions: Vec<Region> = regions.into_iter().collect();
-        let mut holes = regions.iter().chain(std::iter::once(&fodder)).flat_map(Region::holes);
-        if let Some(&hole) = holes.find(|&&hole| !board.contains(hole)) {
-            return Err(HoleError::OffBoard(hole).into());
-        } else if regions.iter().any(|region| region.holes().is_empty()) {
+        ExitCount::checked(board, fodder, regions.into_iter().collect())
+    }
+
+    fn checked(
+        board: &Board,
+        fodder: Region,
+        regions: Vec<Region>,
+    ) -> Result<ExitCount, ExitCountError> {
+        for region in regions.iter().chain(std::iter::once(&fodder)) {
+            if let Some(&hole) = region.holes().iter().find(|&&hole| !board.contains(hole)) {
+                return Err(HoleError::OffBoard(hole).into());
+            }
+        }
+        if regions.iter().any(|region| region.holes().is_empty()) {
             return Err(ExitCountError::EmptyRegion);
         } else if let Some(jump) = fodder.jumps_touching(board).find(|&jump| fodder.loss(jump) < 0)
         {
             return Err(ExitCountError::NotClosed { jump });
         }
-        let mut exits: BTreeMap<Jump, i32> = BTreeMap::new();
+        let mut exits: FxHashMap<Jump, i32> = FxHashMap::default();
         for region in &regions {
             for jump in region.exits(board) {
                 let so_far = exits.entry(jump).or_default();
@@ -102,11 +110,11 @@ impl ExitCount {
     /// A region's share falls only by an exit, and then by one: any other jump that takes a peg
     /// from it lands in it, so it was not full and is not left empty.
     pub fn exits_left(&self, position: &Position) -> usize {
-        let share = |region: &Region| {
-            let (size, pegs) = (region.holes().len(), region.peg_count(position));
-            exits_needed(pegs == size, pegs > 0, size)
-        };
-        if self.covers([position]) { self.regions.iter().map(share).sum() } else { 0 }
+        let shares = self
+            .regions
+            .iter()
+            .map(|region| exits_needed(region.holes().len(), region.peg_count(position), 0));
+        if self.covers([position]) { shares.sum() } else { 0 }
     }
 
     /// F − E, or `None` if the position is on another board.
@@ -157,11 +165,17 @@ impl ExitCount {
             return Some(slack);
         }
         let first = start.jumps().filter_map(|jump| self.loss(start, jump).ok()).min()?;
-        let last_loss = |jump: Jump| {
-            let mut before = goal.clone();
-            before.undo(jump).ok().map(|()| self.slack(&before, goal))
-        };
-        Some(slack - first - goal.complement().jumps().filter_map(last_loss).min()?)
+        // A jump can be taken back exactly if it is legal in the complement.
+        let complement = goal.complement();
+        let last = complement.jumps().filter_map(|jump| self.loss_before(goal, jump)).min()?;
+        Some(slack - first - last)
+    }
+
+    /// How much the count fell if `jump` led to `position`.
+    fn loss_before(&self, position: &Position, jump: Jump) -> Option<i64> {
+        let mut before = position.clone();
+        before.undo(jump).ok()?;
+        Some(self.slack(&before, position))
     }
 
     /// The most holes that [`ExitCount::find`] takes.
@@ -190,40 +204,56 @@ impl ExitCount {
     pub fn find(board: &Board) -> Result<Vec<ExitCount>, TooLarge> {
         TooLarge::check(board, ExitCount::MAX_HOLES_TO_FIND)?;
         let candidates = candidates(board);
-        let unions = (1..PegType::ALL.len()).flat_map(|n| PegType::ALL.into_iter().combinations(n));
-        let fodders = unions
-            .map(|types| board.holes().filter(|&at| types.contains(&PegType::of(at))).collect());
-        let counts = fodders.unique().filter_map(|fodder: Region| {
+        let mut counts: Vec<ExitCount> = Vec::new();
+        for types in FODDER_TYPES {
+            let fodder: Region =
+                board.holes().filter(|&at| types >> PegType::of(at).index() & 1 == 1).collect();
             let regions = choose_regions(&fodder, &candidates);
-            ExitCount::new(board, fodder, regions).ok().filter(|count| !count.regions().is_empty())
-        });
+            if !regions.is_empty() && counts.iter().all(|count| count.fodder != fodder) {
+                counts.extend(ExitCount::checked(board, fodder, regions).ok());
+            }
+        }
         let full = Position::full(board);
-        Ok(counts.sorted_by_cached_key(|count| count.value(&full)).collect())
+        sort_by_key(&mut counts, |count| count.value(&full));
+        Ok(counts)
     }
 }
 
-/// Regions with their exits, sorted by the jumps that are exits for each exit that is needed. A
-/// full line of three needs two.
-fn candidates(board: &Board) -> Vec<(Region, Vec<Jump>)> {
-    let singles = board.holes().map(|hole| Region::new([hole]));
-    let lines = board.jumps().filter(|jump| jump.from() < jump.to());
-    let regions = singles.chain(lines.map(|jump| Region::new(jump.holes())));
-    let with_exits = regions.map(|region| (region.exits(board).collect_vec(), region));
-    with_exits
-        .filter(|(exits, _)| !exits.is_empty())
-        .sorted_by_key(|(exits, region)| {
-            exits.len() * if region.holes().len() == 1 { 2 } else { 1 }
-        })
-        .map(|(exits, region)| (region, exits))
-        .collect()
+/// Each set of one, two or three peg types, with a bit for each type's index.
+const FODDER_TYPES: [u8; 14] = [1, 2, 4, 8, 3, 5, 9, 6, 10, 12, 7, 11, 13, 14];
+
+/// A region that a count may charge for.
+struct Candidate {
+    region: Region,
+    exits: Vec<Jump>,
+}
+
+/// The single holes and the lines of three. Those come first that have the fewest exits on the board
+/// for each exit that they need. A full line needs two.
+fn candidates(board: &Board) -> Vec<Candidate> {
+    let mut regions: Vec<Region> = board.holes().map(|hole| Region::from_vec(vec![hole])).collect();
+    for jump in board.jumps().filter(|jump| jump.from() < jump.to()) {
+        regions.push(Region::from_vec(jump.holes().to_vec()));
+    }
+    let mut candidates: Vec<Candidate> = Vec::new();
+    for region in regions {
+        let exits: Vec<Jump> = region.exits(board).collect();
+        if !exits.is_empty() {
+            candidates.push(Candidate { region, exits });
+        }
+    }
+    sort_by_key(&mut candidates, |each| {
+        each.exits.len() * if each.region.holes().len() == 1 { 2 } else { 1 }
+    });
+    candidates
 }
 
 /// Takes each region in turn, if each of its exits consumes a fodder peg that is not yet claimed.
 /// A lone fodder hole is passed over, since it would only cancel itself.
-fn choose_regions(fodder: &Region, candidates: &[(Region, Vec<Jump>)]) -> Vec<Region> {
-    let mut claimed: BTreeMap<Jump, i32> = BTreeMap::new();
+fn choose_regions(fodder: &Region, candidates: &[Candidate]) -> Vec<Region> {
+    let mut claimed: FxHashMap<Jump, i32> = FxHashMap::default();
     let mut regions = Vec::new();
-    for (region, exits) in candidates {
+    for Candidate { region, exits } in candidates {
         let has_spare = |jump: &Jump| fodder.loss(*jump) > claimed.get(jump).copied().unwrap_or(0);
         let cancels = matches!(region.holes(), &[hole] if fodder.contains(hole));
         if !cancels && exits.iter().all(has_spare) {

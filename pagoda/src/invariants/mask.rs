@@ -1,4 +1,4 @@
-//! Sets of holes of a small board, a bit to a hole in reading order.
+//! Sets of holes on a small board, with one bit for each hole in reading order.
 
 use pegsol_core::{Board, Hole};
 
@@ -9,7 +9,7 @@ pub(crate) type Mask = u128;
 /// The most holes that a mask holds.
 pub(crate) const MAX_HOLES: usize = Mask::BITS as usize;
 
-/// The holes that are on the board, which has at most [`MAX_HOLES`].
+/// The mask of those of `holes` that are on the board. The board has at most [`MAX_HOLES`].
 pub(crate) fn of(board: &Board, holes: impl IntoIterator<Item = Hole>) -> Mask {
     holes.into_iter().filter_map(|hole| board.index_of(hole)).fold(0, |mask, at| mask | 1 << at)
 }

@@ -1,6 +1,5 @@
 //! Weights whose total no jump raises (§2.3).
 
-use std::collections::BTreeMap;
 use std::fmt;
 
 use pegsol_core::{Board, Diagram, Hole, HoleError, Jump, Position, Symmetry};
@@ -47,15 +46,25 @@ impl Pagoda {
         board: &Board,
         weights: impl IntoIterator<Item = (Hole, i32)>,
     ) -> Result<Pagoda, PagodaError> {
-        let mut listed = BTreeMap::new();
-        for (hole, weight) in weights {
-            if !board.contains(hole) {
-                return Err(HoleError::OffBoard(hole).into());
-            } else if listed.insert(hole, weight).is_some() {
-                return Err(HoleError::Repeated(hole).into());
-            }
+        // A longer list is sure to have a fault among these.
+        let listed: Vec<(Hole, i32)> =
+            weights.into_iter().take(board.hole_count().saturating_add(1)).collect();
+        Pagoda::from_list(board, &listed)
+    }
+
+    fn from_list(board: &Board, listed: &[(Hole, i32)]) -> Result<Pagoda, PagodaError> {
+        let holes: Vec<Hole> = listed.iter().map(|&(hole, _)| hole).collect();
+        let on_board = holes.iter().take_while(|&&hole| board.contains(hole)).count();
+        HoleError::check_distinct(&holes[..on_board])?;
+        if let Some(&hole) = holes.get(on_board) {
+            return Err(HoleError::OffBoard(hole).into());
         }
-        Pagoda::from_fn(board, |hole| listed.get(&hole).copied().unwrap_or(0))
+        TooLarge::check(board, Pagoda::MAX_HOLES)?;
+        let mut weights: Vec<i32> = vec![0; board.hole_count()];
+        for &(hole, weight) in listed {
+            weights[board.index_of(hole).ok_or(HoleError::OffBoard(hole))?] = weight;
+        }
+        Pagoda::checked(board, weights)
     }
 
     /// The pagoda function with `weight(hole)` in each hole, asked in reading order.
@@ -76,7 +85,12 @@ impl Pagoda {
     /// The first jump that raises the total, or that the board has over [`Pagoda::MAX_HOLES`].
     pub fn from_fn(board: &Board, weight: impl FnMut(Hole) -> i32) -> Result<Pagoda, PagodaError> {
         TooLarge::check(board, Pagoda::MAX_HOLES)?;
-        let pagoda = Pagoda { board: board.clone(), weights: board.holes().map(weight).collect() };
+        Pagoda::checked(board, board.holes().map(weight).collect())
+    }
+
+    /// The pagoda function with these weights in reading order, unless a jump raises their total.
+    pub(crate) fn checked(board: &Board, weights: Vec<i32>) -> Result<Pagoda, PagodaError> {
+        let pagoda = Pagoda { board: board.clone(), weights };
         let broken = board.jumps().find(|&jump| pagoda.loss(jump) < 0);
         match broken {
             Some(jump) => Err(PagodaError::Rises { jump, by: -pagoda.loss(jump) }),
@@ -113,8 +127,8 @@ impl Pagoda {
 
     /// How much a jump lowers the total: never less than 0, for a jump on the board.
     pub fn loss(&self, jump: Jump) -> i64 {
-        let [from, over, to] = jump.holes().map(|hole| i64::from(self.weight(hole)));
-        from + over - to
+        let weight = |hole: Hole| i64::from(self.weight(hole));
+        weight(jump.from()) + weight(jump.over()) - weight(jump.to())
     }
 
     /// How much a game from `start` to `goal` loses in all. If it is negative, there is no game.

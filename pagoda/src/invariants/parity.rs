@@ -28,37 +28,39 @@ pub fn parity_counts(board: &Board) -> Result<Vec<(Jump, Region)>, TooLarge> {
     TooLarge::check(board, mask::MAX_HOLES)?;
     let jumps: Vec<Jump> = board.jumps().filter(|jump| jump.from() < jump.to()).collect();
     let lines: Vec<Mask> = jumps.iter().map(|jump| mask::of(board, jump.holes())).collect();
-    let count_for = |(&jump, &line): (&Jump, &Mask)| {
-        let count = least_changed(board, line, lines.iter().copied())?;
-        let is_alone = lines.iter().all(|&other| other == line || !is_odd(count & other));
-        is_alone.then(|| (jump, mask::region(board, count)))
-    };
-    Ok(jumps.iter().zip(&lines).filter_map(count_for).collect())
+    let mut counts: Vec<(Jump, Region)> = Vec::new();
+    for (place, &line) in lines.iter().enumerate() {
+        let Some(count) = least_changed(board, line, &lines) else { continue };
+        if lines.iter().all(|&other| other == line || !is_odd(count & other)) {
+            counts.push((jumps[place], mask::region(board, count)));
+        }
+    }
+    Ok(counts)
 }
 
 fn is_odd(mask: Mask) -> bool {
     mask.count_ones() % 2 == 1
 }
 
-/// A small set with an odd number of the holes of `odd`, and an even number of the holes of each
-/// of `lines` in turn, where the earlier ones allow it. This is elimination modulo 2.
-pub(crate) fn least_changed(
-    board: &Board,
-    odd: Mask,
-    lines: impl Iterator<Item = Mask>,
-) -> Option<Mask> {
+/// Finds a small set that has an odd number of the holes of `odd`. It also has an even number of the
+/// holes of each line, unless the earlier lines rule that out. This is Gaussian elimination modulo 2.
+pub(crate) fn least_changed(board: &Board, odd: Mask, lines: &[Mask]) -> Option<Mask> {
     // Adding any of `free` to `count` keeps every condition so far.
     let mut free: Vec<Mask> = (0..board.hole_count()).map(|at| 1 << at).collect();
     let mut count = eliminate(&mut free, odd)?;
-    for line in lines {
+    for &line in lines {
         if let Some(pivot) = eliminate(&mut free, line).filter(|_| is_odd(count & line)) {
             count ^= pivot;
         }
     }
-    // What is left is mostly the position classes, which have at most four dimensions.
-    let sums = free.iter().take(4).fold(vec![count], |sums, &extra| {
-        sums.iter().flat_map(|&sum| [sum, sum ^ extra]).collect()
-    });
+    // The free sets that remain are mostly those of the position classes, of which at most four are
+    // independent. Try every sum of four, to make the count small.
+    let mut sums: Vec<Mask> = vec![count];
+    for extra in free.iter().take(4) {
+        for place in 0..sums.len() {
+            sums.push(sums[place] ^ extra);
+        }
+    }
     sums.into_iter().min_by_key(|&sum| (sum.count_ones(), sum))
 }
 

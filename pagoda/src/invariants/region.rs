@@ -3,7 +3,7 @@
 use std::fmt;
 use std::str::FromStr;
 
-use itertools::Itertools;
+use pegsol_core::__private::{join, sort_holes};
 use pegsol_core::{Board, Hole, HoleError, Jump, Position};
 
 /// A set of holes, written `{a2, a3, a4}`. The braces are optional on the way in.
@@ -28,16 +28,19 @@ pub struct Region {
 impl Region {
     /// The region with these holes, which may repeat and come in any order.
     pub fn new(holes: impl IntoIterator<Item = Hole>) -> Region {
-        let mut holes: Vec<Hole> = holes.into_iter().collect();
-        holes.sort_unstable();
+        Region::from_vec(holes.into_iter().collect())
+    }
+
+    pub(crate) fn from_vec(mut holes: Vec<Hole>) -> Region {
+        sort_holes(&mut holes);
         holes.dedup();
         Region { holes }
     }
 
     /// Refuses a list that names a hole twice, which is likely a slip for another hole.
     pub(crate) fn from_distinct(holes: Vec<Hole>) -> Result<Region, HoleError> {
-        let repeated = holes.iter().copied().duplicates().next();
-        repeated.map_or_else(|| Ok(Region::new(holes)), |hole| Err(HoleError::Repeated(hole)))
+        HoleError::check_distinct(&holes)?;
+        Ok(Region::from_vec(holes))
     }
 
     /// The holes, in reading order.
@@ -76,9 +79,7 @@ impl Region {
     /// The jump that first takes a peg from a full region cannot land in it, and nor does the jump
     /// that leaves a region empty. With three or more holes, those are different jumps.
     pub fn exits_needed(&self, start: &Position, goal: &Position) -> usize {
-        let (size, before, after) = (self.holes.len(), self.peg_count(start), self.peg_count(goal));
-        let (opened, emptied) = (before == size && after < size, before > 0 && after == 0);
-        exits_needed(opened, emptied, size)
+        exits_needed(self.holes.len(), self.peg_count(start), self.peg_count(goal))
     }
 
     /// Whether no jump on the board adds to the pegs in the region, as when no peg can jump in
@@ -111,24 +112,26 @@ impl Region {
 
     /// How many fewer pegs the region has after the jump.
     pub(crate) fn loss(&self, jump: Jump) -> i32 {
-        let [from, over, to] = jump.holes().map(|hole| i32::from(self.contains(hole)));
-        from + over - to
+        let count = |hole: Hole| i32::from(self.contains(hole));
+        count(jump.from()) + count(jump.over()) - count(jump.to())
     }
 
     /// The jumps on the board with a hole in the region, each once.
-    pub(crate) fn jumps_touching<'a>(
-        &'a self,
-        board: &'a Board,
-    ) -> impl Iterator<Item = Jump> + 'a {
-        let ways = board.lattice().directions();
-        self.holes.iter().cartesian_product(ways).flat_map(move |(&hole, &way)| {
-            let behind = hole.step(way.opposite());
-            let jumps = [hole, behind, behind.step(way.opposite())].map(|at| Jump::along(at, way));
-            jumps.into_iter().filter(move |&jump| {
-                let first_inside = jump.holes().into_iter().find(|&at| self.contains(at));
-                first_inside == Some(hole) && board.allows(jump)
-            })
-        })
+    pub(crate) fn jumps_touching(&self, board: &Board) -> std::vec::IntoIter<Jump> {
+        let mut jumps: Vec<Jump> = Vec::new();
+        for &hole in &self.holes {
+            for &way in board.lattice().directions() {
+                let behind = hole.step(way.opposite());
+                for from in [hole, behind, behind.step(way.opposite())] {
+                    let jump = Jump::along(from, way);
+                    let first_inside = jump.holes().iter().copied().find(|&at| self.contains(at));
+                    if first_inside == Some(hole) && board.allows(jump) {
+                        jumps.push(jump);
+                    }
+                }
+            }
+        }
+        jumps.into_iter()
     }
 }
 
@@ -143,9 +146,11 @@ pub(crate) fn jump_across(
         .find(|ends| ends.iter().all(|&end| !inside(end) && board.contains(end)))
 }
 
-/// The exit theorems, for a region that stops being full, becomes empty, or both.
-pub(crate) fn exits_needed(opened: bool, emptied: bool, size: usize) -> usize {
-    if opened && emptied && size >= 3 { 2 } else { usize::from(opened || emptied) }
+/// The exit theorems, for a region of `size` holes that has so many pegs before a game and after it.
+pub(crate) fn exits_needed(size: usize, before: usize, after: usize) -> usize {
+    let is_broken = before == size && after < size;
+    let is_emptied = before > 0 && after == 0;
+    if is_broken && is_emptied && size >= 3 { 2 } else { usize::from(is_broken || is_emptied) }
 }
 
 impl FromIterator<Hole> for Region {
@@ -156,7 +161,7 @@ impl FromIterator<Hole> for Region {
 
 impl fmt::Display for Region {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(&format!("{{{}}}", self.holes.iter().format(", ")))
+        f.pad(&format!("{{{}}}", join(&self.holes, ", ")))
     }
 }
 
@@ -181,6 +186,10 @@ impl FromStr for Region {
             in_brackets = letter == '(' || (in_brackets && letter != ')');
             letter == ',' && !in_brackets
         });
-        Region::from_distinct(names.map(str::parse).try_collect()?)
+        let mut holes: Vec<Hole> = Vec::new();
+        for name in names {
+            holes.push(name.parse()?);
+        }
+        Region::from_distinct(holes)
     }
 }

@@ -8,7 +8,6 @@ use std::collections::HashMap;
 use std::fmt;
 use std::sync::Arc;
 
-use itertools::Itertools;
 use num_bigint::BigUint;
 use pegsol_core::{Goal, IllegalJump, Jump, Position, Problem, Solution};
 use rand::{Rng, SeedableRng};
@@ -59,6 +58,13 @@ enum Rule {
 
 type Strategy = dyn Fn(&Position) -> Vec<Jump> + Send + Sync;
 
+/// A position that the player can reach, the chance of that, and the jumps to pick from.
+struct Turn {
+    position: Position,
+    share: BigUint,
+    jumps: Vec<Jump>,
+}
+
 impl Player {
     /// The player who picks among the jumps that `strategy` lists. One that is listed twice is
     /// twice as likely. The same position must always get the same list.
@@ -99,19 +105,28 @@ impl Player {
         let mut room = limit;
         // The chance of passing through each position is its share of `whole`.
         let mut whole = BigUint::from(1_u8);
-        let mut layer = HashMap::from([(self.start(problem)?.clone(), whole.clone())]);
+        let mut layer: HashMap<Position, BigUint> = HashMap::new();
+        *layer.entry(self.start(problem)?.clone()).or_default() += &whole;
         for _ in 0..problem.jump_count().unwrap_or(0) {
-            let turn =
-                |(position, share)| (self.choices(&position, problem.goal()), position, share);
-            let turns = layer.into_iter().map(turn).filter(|(jumps, ..)| !jumps.is_empty());
-            let turns: Vec<(Vec<Jump>, Position, BigUint)> = turns.collect();
+            let mut turns: Vec<Turn> = Vec::new();
+            let mut sizes: Vec<usize> = Vec::new();
+            // Each share is multiplied by this, so that it divides evenly among its jumps.
+            let mut finer = BigUint::from(1_u8);
+            for (position, share) in layer {
+                let jumps = self.choices(&position, problem.goal());
+                if jumps.is_empty() {
+                    continue;
+                } else if !sizes.contains(&jumps.len()) {
+                    sizes.push(jumps.len());
+                    finer *= jumps.len();
+                }
+                turns.push(Turn { position, share, jumps });
+            }
             if turns.is_empty() {
                 return Ok(Odds::new(BigUint::ZERO, whole));
             }
-            let sizes = turns.iter().map(|(jumps, ..)| jumps.len()).unique();
-            let finer: BigUint = sizes.map(BigUint::from).product();
             layer = HashMap::new();
-            for (jumps, position, share) in turns {
+            for Turn { position, share, jumps } in turns {
                 let share = share * &finer / jumps.len();
                 for jump in jumps {
                     let mut next = position.clone();
@@ -125,8 +140,13 @@ impl Player {
             room -= layer.len();
             whole *= finer;
         }
-        let won = layer.into_iter().filter(|(end, _)| problem.goal().is_met_by(end));
-        Ok(Odds::new(won.map(|(_, share)| share).sum(), whole))
+        let mut wins = BigUint::ZERO;
+        for (end, share) in layer {
+            if problem.goal().is_met_by(&end) {
+                wins += &share;
+            }
+        }
+        Ok(Odds::new(wins, whole))
     }
 
     /// The jumps of one game, won or lost. A seed gives the same game on every machine.
@@ -186,26 +206,32 @@ impl Player {
     }
 
     fn choices(&self, position: &Position, goal: &Goal) -> Vec<Jump> {
-        let allowed = |rule: &dyn Fn(Jump) -> bool| {
-            let is_last = position.peg_count() == goal.peg_count() + 1;
-            let jumps: Vec<Jump> = position.jumps().filter(|&jump| is_last || rule(jump)).collect();
-            let is_forced = jumps.is_empty() && position.sole_vacancy().is_some();
-            if is_forced { position.jumps().collect() } else { jumps }
-        };
         match &self.0 {
             Rule::AnyJump => position.jumps().collect(),
-            Rule::OfThumb => allowed(&|jump| {
+            Rule::OfThumb => allowed(position, goal, &|jump| {
                 let kind = LosingJump::of(position.board(), jump);
                 !matches!(kind, Some(LosingJump::IntoCorner | LosingJump::OutOfInterior))
             }),
             Rule::KeepUp(count) => {
                 let now = count.value(position);
                 let floor = goal.position().map_or(now.min(0), |goal| count.value(goal));
-                allowed(&|jump| count.loss(position, jump).is_ok_and(|loss| now - loss >= floor))
+                allowed(position, goal, &|jump| {
+                    count.loss(position, jump).is_ok_and(|loss| now - loss >= floor)
+                })
             }
             Rule::Own(strategy) => strategy(position),
         }
     }
+}
+
+/// The legal jumps that pass a rule. The last jump of a game is exempt, and so are the jumps into a
+/// lone vacancy if the rule allows none.
+fn allowed(position: &Position, goal: &Goal, rule: &dyn Fn(Jump) -> bool) -> Vec<Jump> {
+    let is_last = position.peg_count() == goal.peg_count() + 1;
+    let mut jumps: Vec<Jump> = position.jumps().collect();
+    jumps.retain(|&jump| is_last || rule(jump));
+    let is_forced = jumps.is_empty() && position.sole_vacancy().is_some();
+    if is_forced { position.jumps().collect() } else { jumps }
 }
 
 fn play(position: &mut Position, jump: Jump) -> Result<(), PlayError> {

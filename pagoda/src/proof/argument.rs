@@ -1,8 +1,8 @@
 //! What a proof says, as plain data that is trusted only once it has been checked.
 
-use std::collections::BTreeMap;
+use std::fmt;
 
-use pegsol_core::{ClassMismatch, Hole, Jump, Problem};
+use pegsol_core::{Board, ClassMismatch, Hole, Jump, Position, Problem};
 
 use super::demand::Demand;
 use super::kind::ProofKind;
@@ -12,8 +12,31 @@ use crate::invariants::region::Region;
 /// The largest board on which a proof may be split into cases.
 pub(crate) const MAX_HOLES_IN_CASES: usize = 1024;
 
-/// A weight for every hole of a board.
-pub(crate) type Weights = BTreeMap<Hole, i32>;
+/// Holes in reading order, each with its weight. The checker requires every hole of the board.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Weights(pub(crate) Vec<(Hole, i32)>);
+
+impl Weights {
+    /// `weights` are those of the board's holes, in reading order.
+    pub(crate) fn new(board: &Board, weights: &[i32]) -> Weights {
+        Weights(board.holes().zip(weights.iter().copied()).collect())
+    }
+
+    /// The weight of a hole, which is 0 if it is not listed.
+    pub(crate) fn of(&self, hole: Hole) -> i64 {
+        self.0.binary_search_by_key(&hole, |entry| entry.0).map_or(0, |at| self.0[at].1.into())
+    }
+
+    pub(crate) fn total(&self, position: &Position) -> i64 {
+        position.pegs().map(|peg| self.of(peg)).sum()
+    }
+}
+
+impl fmt::Debug for Weights {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.debug_map().entries(self.0.iter().copied()).finish()
+    }
+}
 
 /// The body of a [`Proof`](crate::Proof). Each variant is described under its
 /// [`ProofKind`].
@@ -47,8 +70,9 @@ impl Argument {
         }
     }
 
-    /// The argument from weights, of the kind that its charges make it.
-    pub(crate) fn counting(weights: Weights, charges: Vec<Charge>) -> Argument {
+    /// The argument from weights. Its kind follows from the charges that cost something.
+    pub(crate) fn counting(weights: Weights, mut charges: Vec<Charge>) -> Argument {
+        charges.retain(|charge| charge.cost > 0);
         if charges.is_empty() {
             Argument::Pagoda { weights }
         } else if charges.iter().any(|charge| matches!(charge.demand, Demand::Parity(_))) {
@@ -78,7 +102,7 @@ pub(crate) enum End {
     Goal,
 }
 
-/// The weight that each jump which meets a demand is sure to lose on that account.
+/// A demand with its cost. Each jump loses at least the sum of the costs of the demands that it meets.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(deny_unknown_fields))]
@@ -102,7 +126,7 @@ impl Part {
     }
 }
 
-/// One argument that serves for a start and each of several finishes.
+/// An argument that rules out several finishes from one start.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "serde", derive(serde::Serialize, serde::Deserialize))]
 #[cfg_attr(feature = "serde", serde(deny_unknown_fields))]

@@ -3,45 +3,17 @@
 //! This uses only the rules in `pegsol_core`. It states again what an exit, a demand and a Merson
 //! region are, so that a slip in the code that finds proofs cannot also pass them.
 
-use std::collections::BTreeMap;
-
+use pegsol_core::__private::sort_by_key;
 use pegsol_core::{Aim, Hole, Jump, Lattice, Position, Problem};
 
 use super::argument::{Argument, Case, Charge, End, MAX_HOLES_IN_CASES, Weights};
 use super::demand::Demand;
+use super::error::{CheckError, flawed, require};
+use super::forced::fits;
 use super::partition::figures;
 use crate::bounds::tiling::{Strip, Tiles};
 
-/// Why a [`Proof`](crate::Proof) was not confirmed.
-#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
-#[non_exhaustive]
-pub enum CheckError {
-    /// The proof is about another problem.
-    #[error("the proof is about another problem")]
-    OtherProblem,
-    /// The proof is the result of a search. It may well be true, but has no steps to check.
-    #[error("the proof rests on a search, and cannot be confirmed without repeating it")]
-    RestsOnSearch,
-    /// A step of the proof, described here, is false.
-    #[error("the proof is flawed: {0}")]
-    Flawed(String),
-}
-
 type Checked = Result<(), CheckError>;
-
-macro_rules! flawed {
-    ($($flaw:tt)*) => { return Err(CheckError::Flawed(format!($($flaw)*))) };
-}
-
-macro_rules! require {
-    ($condition:expr, $($flaw:tt)*) => {
-        if !$condition {
-            flawed!($($flaw)*);
-        }
-    };
-}
-
-pub(super) use {flawed, require};
 
 pub(crate) fn argument(argument: &Argument, problem: &Problem) -> Checked {
     match argument {
@@ -77,7 +49,7 @@ pub(crate) fn against_aim(argument: &Argument, problem: &Problem, aim: Aim) -> C
         // With no negative weight, a position outweighs each of its pegs. So it is enough that the
         // one peg outweighs the start.
         (Argument::Pagoda { weights }, Aim::Reach(hole)) => {
-            require!(weights.values().all(|&weight| weight >= 0), "a weight is negative");
+            require!(weights.0.iter().all(|&(_, weight)| weight >= 0), "a weight is negative");
             let Ok(alone) = problem.clone().finish_at(hole) else {
                 flawed!("{hole} is not on the board, or the start has no pegs");
             };
@@ -103,21 +75,19 @@ fn no_jump(end: End, problem: &Problem) -> Checked {
     let position = if end == End::Start { problem.start() } else { problem.goal().position() };
     let board = problem.board();
     // A jump that fits has a peg at one end and none at the other, so scan whichever are fewer.
-    let ends: Box<dyn Iterator<Item = Hole>> = match position {
-        Some(at) if at.peg_count() <= board.hole_count() / 2 => Box::new(at.pegs()),
-        Some(at) => Box::new(at.vacancies()),
-        None => Box::new(board.holes()),
+    let ends: &mut dyn Iterator<Item = Hole> = match position {
+        Some(at) if at.peg_count() <= board.hole_count() / 2 => &mut at.pegs(),
+        Some(at) => &mut at.vacancies(),
+        None => &mut board.holes(),
     };
-    for jump in ends.flat_map(|at| board.jumps_from(at)).flat_map(|out| [out, out.opposite()]) {
-        require!(position.is_some_and(|at| !fits(jump, at, end)), "{jump} is possible");
+    for hole in ends {
+        for outward in board.jumps_from(hole) {
+            for jump in [outward, outward.opposite()] {
+                require!(position.is_some_and(|at| !fits(jump, at, end)), "{jump} is possible");
+            }
+        }
     }
     Ok(())
-}
-
-/// Whether the jump can leave a start, or lead to a goal.
-pub(super) fn fits(jump: Jump, position: &Position, end: End) -> bool {
-    let pegs = jump.holes().map(|hole| position.has_peg(hole));
-    pegs == if end == End::Start { [true, true, false] } else { [false, false, true] }
 }
 
 /// A solution loses exactly the start's total less the goal's. If every jump loses at least the
@@ -127,9 +97,9 @@ fn counting(weights: &Weights, charges: &[Charge], problem: &Problem) -> Checked
         flawed!("weights need one start and one goal");
     };
     let board = problem.board();
-    require!(weights.keys().copied().eq(board.holes()), "the weights are not one to a hole");
-    let weight = |hole: Hole| i64::from(weights[&hole]);
-    let slack = start.pegs().map(weight).sum::<i64>() - goal.pegs().map(weight).sum::<i64>();
+    let holes = weights.0.iter().map(|&(hole, _)| hole);
+    require!(holes.eq(board.holes()), "the weights are not one to a hole");
+    let slack = weights.total(start) - weights.total(goal);
     let mut owed: i64 = 0;
     for Charge { demand, cost } in charges {
         require!(*cost > 0, "a charge costs nothing");
@@ -141,7 +111,7 @@ fn counting(weights: &Weights, charges: &[Charge], problem: &Problem) -> Checked
     }
     require!(owed > slack, "a solution has {slack} to lose, and need lose only {owed}");
     for jump in board.jumps() {
-        let loss = weight(jump.from()) + weight(jump.over()) - weight(jump.to());
+        let loss = weights.of(jump.from()) + weights.of(jump.over()) - weights.of(jump.to());
         let met = charges.iter().filter(|charge| meets(jump, &charge.demand, start, goal));
         let cost: i64 = met.map(|charge| i64::from(charge.cost)).sum();
         require!(loss >= cost, "{jump} loses {loss}, and must lose at least {cost}");
@@ -150,38 +120,59 @@ fn counting(weights: &Weights, charges: &[Charge], problem: &Problem) -> Checked
 }
 
 fn times_demanded(demand: &Demand, start: &Position, goal: &Position) -> i64 {
-    let pegs = |holes: &[Hole]| {
-        [start, goal].map(|position| holes.iter().filter(|&&hole| position.has_peg(hole)).count())
-    };
     match demand {
-        Demand::Exits(region) => match (region.holes().len(), pegs(region.holes())) {
-            (size @ 3.., [before, 0]) if before == size => 2,
-            (_, [before, 0]) => i64::from(before > 0),
-            (size, [before, after]) => i64::from(before == size && after < size),
-        },
-        Demand::Parity(region) => pegs(region.holes()).iter().sum::<usize>() as i64 % 2,
+        Demand::Exits(region) => {
+            let holes = region.holes();
+            match (holes.len(), pegs_on(holes, start), pegs_on(holes, goal)) {
+                (size @ 3.., before, 0) if before == size => 2,
+                (_, before, 0) => i64::from(before > 0),
+                (size, before, after) => i64::from(before == size && after < size),
+            }
+        }
+        Demand::Parity(region) => {
+            (pegs_on(region.holes(), start) + pegs_on(region.holes(), goal)) as i64 % 2
+        }
         Demand::FirstJump | Demand::LastJump => i64::from(start != goal),
     }
 }
 
+fn pegs_on(holes: &[Hole], position: &Position) -> usize {
+    holes.iter().filter(|&&hole| position.has_peg(hole)).count()
+}
+
 fn meets(jump: Jump, demand: &Demand, start: &Position, goal: &Position) -> bool {
-    let among = |holes: &[Hole]| jump.holes().map(|hole| holes.contains(&hole));
     match demand {
         Demand::Exits(region) => {
-            matches!(among(region.holes()), [true, _, false] | [_, true, false])
+            matches!(among(jump, region.holes()), [true, _, false] | [_, true, false])
         }
-        Demand::Parity(region) => among(region.holes()).into_iter().fold(false, |a, b| a ^ b),
+        Demand::Parity(region) => {
+            let [from, over, to] = among(jump, region.holes());
+            from ^ over ^ to
+        }
         Demand::FirstJump => fits(jump, start, End::Start),
         Demand::LastJump => fits(jump, goal, End::Goal),
     }
 }
 
+/// Whether the jump's starting, middle and landing holes are each among `holes`.
+fn among(jump: Jump, holes: &[Hole]) -> [bool; 3] {
+    jump.holes().map(|hole| holes.contains(&hole))
+}
+
+/// A case's claim about one vacancy and one finish. Either is `None` if the problem fixes it.
+struct Claim<'a> {
+    ends: [Option<Hole>; 2],
+    /// It is taken when the claim has been checked.
+    proof: Option<&'a Argument>,
+}
+
 /// The cases must be exactly the starts (up to symmetry) and goals that share a position class.
 fn every_case(cases: &[Case], problem: &Problem) -> Checked {
     require!(problem.board().hole_count() <= MAX_HOLES_IN_CASES, "too many holes for cases");
-    let (any_start, any_goal) = (problem.start().is_none(), problem.goal().position().is_none());
+    let any_start = problem.start().is_none();
+    let any_goal = problem.goal().position().is_none();
     require!((any_start || any_goal) && !cases.is_empty(), "there are no cases");
-    let mut unused = BTreeMap::new();
+    let mut claims: Vec<Claim<'_>> = Vec::new();
     for Case { vacancy, finishes, proof } in cases {
         let is_simple = proof.counts().is_some()
             || matches!(
@@ -189,27 +180,41 @@ fn every_case(cases: &[Case], problem: &Problem) -> Checked {
                 Argument::PegCount {} | Argument::NoJump { .. } | Argument::CostPartition { .. }
             );
         require!(is_simple, "a case has a proof of the wrong kind");
-        let fixed_goal = finishes.is_empty().then_some(None);
-        for finish in finishes.iter().copied().map(Some).chain(fixed_goal) {
-            require!(unused.insert((*vacancy, finish), proof).is_none(), "a case is repeated");
+        if finishes.is_empty() {
+            claims.push(Claim { ends: [*vacancy, None], proof: Some(proof) });
+        }
+        for &finish in finishes {
+            claims.push(Claim { ends: [*vacancy, Some(finish)], proof: Some(proof) });
         }
     }
+    sort_by_key(&mut claims, |claim| claim.ends);
+    require!(claims.windows(2).all(|pair| pair[0].ends != pair[1].ends), "a case is repeated");
     for fixed in problem.cases() {
         let vacancy = fixed.vacancy().filter(|_| any_start);
-        let finishes: Vec<Option<Hole>> = match fixed.start() {
-            Some(start) if any_goal => start.feasible_finishes().map(Some).collect(),
-            _ => fixed.is_feasible().then_some(None).into_iter().collect(),
-        };
-        for finish in finishes {
-            let case = finish.map_or_else(|| Ok(fixed.clone()), |at| fixed.clone().finish_at(at));
-            let (Ok(case), Some(proof)) = (case, unused.remove(&(vacancy, finish))) else {
-                flawed!("a case is missing");
-            };
-            argument(proof, &case)?;
+        match fixed.start() {
+            Some(start) if any_goal => {
+                for finish in start.feasible_finishes() {
+                    let Ok(case) = fixed.clone().finish_at(finish) else {
+                        flawed!("a case is missing")
+                    };
+                    one_case(&mut claims, [vacancy, Some(finish)], &case)?;
+                }
+            }
+            _ if fixed.is_feasible() => one_case(&mut claims, [vacancy, None], &fixed)?,
+            _ => {}
         }
     }
-    require!(unused.is_empty(), "a case does not arise");
+    require!(claims.iter().all(|claim| claim.proof.is_none()), "a case does not arise");
     Ok(())
+}
+
+/// Checks the claim with these ends, and marks it as used.
+fn one_case(claims: &mut [Claim<'_>], ends: [Option<Hole>; 2], case: &Problem) -> Checked {
+    let place = claims.binary_search_by_key(&ends, |claim| claim.ends).ok();
+    match place.and_then(|place| claims[place].proof.take()) {
+        Some(proof) => argument(proof, case),
+        None => flawed!("a case is missing"),
+    }
 }
 
 /// The reasoning is given under [`Region::is_merson`](crate::Region::is_merson).
@@ -250,28 +255,37 @@ fn merson(strips: &[Strip], tiles: Option<Tiles>, max_moves: usize, problem: &Pr
 
 /// The lattice's jumps over one of `holes`, which are sorted, with neither end among them.
 fn jumps_across(holes: &[Hole], lattice: Lattice) -> Vec<Jump> {
-    let over = |&hole: &Hole| {
-        lattice.directions().iter().map(move |&way| Jump::along(hole.step(way.opposite()), way))
-    };
-    let is_outside = |end: Hole| holes.binary_search(&end).is_err();
-    let across = holes.iter().flat_map(over);
-    across.filter(|jump| is_outside(jump.from()) && is_outside(jump.to())).collect()
+    let mut jumps: Vec<Jump> = Vec::new();
+    for hole in holes {
+        for &way in lattice.directions() {
+            let jump = Jump::along(hole.step(way.opposite()), way);
+            if holes.binary_search(&jump.from()).is_err()
+                && holes.binary_search(&jump.to()).is_err()
+            {
+                jumps.push(jump);
+            }
+        }
+    }
+    jumps
 }
 
+/// The holes of each lattice's tile, as offsets from its anchor.
+const BLOCK: [(i32, i32); 4] = [(0, 0), (1, 0), (0, 1), (1, 1)];
+const HEXAGON: [(i32, i32); 7] = [(-1, -1), (0, -1), (-1, 0), (0, 0), (1, 0), (0, 1), (1, 1)];
+#[rustfmt::skip]
 const OCTAGON: [(i32, i32); 12] = [
-    (0, 0),
-    (1, 0),
-    (-1, 1),
-    (0, 1),
-    (1, 1),
-    (2, 1),
-    (-1, 2),
-    (0, 2),
-    (1, 2),
-    (2, 2),
-    (0, 3),
-    (1, 3),
+             (0, 0), (1, 0),
+    (-1, 1), (0, 1), (1, 1), (2, 1),
+    (-1, 2), (0, 2), (1, 2), (2, 2),
+             (0, 3), (1, 3),
 ];
+
+/// Tiles lie on every `rows`th row, `stride` apart, and move `shift` to the right with each row.
+struct Spacing {
+    stride: i32,
+    rows: i32,
+    shift: i32,
+}
 
 /// Counts the tiles that fit on the pegs of `free`, taking those pegs so that none serves twice.
 fn lay_tiles(
@@ -280,10 +294,10 @@ fn lay_tiles(
     goal: Option<&Position>,
 ) -> Result<usize, CheckError> {
     let board = free.board().clone();
-    let (tile, stride, rows, shift): (&[(i32, i32)], i32, i32, i32) = match board.lattice() {
-        Lattice::Square => (&[(0, 0), (1, 0), (0, 1), (1, 1)], 2, 2, 0),
-        Lattice::Diagonal => (&OCTAGON, 4, 3, 2),
-        _ => (&[(-1, -1), (0, -1), (-1, 0), (0, 0), (1, 0), (0, 1), (1, 1)], 7, 1, 5),
+    let (tile, Spacing { stride, rows, shift }): (&[(i32, i32)], Spacing) = match board.lattice() {
+        Lattice::Square => (&BLOCK, Spacing { stride: 2, rows: 2, shift: 0 }),
+        Lattice::Diagonal => (&OCTAGON, Spacing { stride: 4, rows: 3, shift: 2 }),
+        _ => (&HEXAGON, Spacing { stride: 7, rows: 1, shift: 5 }),
     };
     let tile_at = |anchor: Hole| tile.iter().map(move |&(dx, dy)| anchor.offset(dx, dy));
     let crossing = jumps_across(&tile_at(origin).collect::<Vec<_>>(), board.lattice());

@@ -1,11 +1,14 @@
 //! Certificates that a problem has no solution, by the arguments of Bell 2008, §2 and §4.1.
 //!
-//! `argument` is a proof's data, `kind` its name, `demand` the jumps that it charges for, and
-//! `check` its checker, with `partition` for the proofs by cost partitioning.
+//! `argument` is a proof's data, `kind` its name, and `demand` the jumps that it charges for. The
+//! checker is `check`, which leaves cost partitions to `partition` and `forced`, and reports an
+//! `error`. It calls none of the code that finds proofs.
 
 pub(crate) mod argument;
 pub(crate) mod check;
 mod demand;
+mod error;
+mod forced;
 mod kind;
 pub(crate) mod partition;
 
@@ -16,8 +19,8 @@ use pegsol_core::{Aim, ClassMismatch, Goal, Problem};
 use crate::bounds::packing::Packing;
 use crate::invariants::pagoda::Pagoda;
 use argument::Argument;
-pub use check::CheckError;
 pub use demand::Demand;
+pub use error::CheckError;
 pub use kind::ProofKind;
 
 /// The reason that a problem has no solution, or none within [`max_moves`](Proof::max_moves).
@@ -36,15 +39,22 @@ pub use kind::ProofKind;
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Proof(Arc<(Problem, Argument, Option<Aim>)>);
+pub struct Proof(Arc<Contents>);
+
+#[derive(Debug, PartialEq, Eq)]
+struct Contents {
+    problem: Problem,
+    argument: Argument,
+    aim: Option<Aim>,
+}
 
 impl Proof {
     pub(crate) fn new(problem: &Problem, argument: Argument) -> Proof {
-        Proof(Arc::new((problem.clone(), argument, None)))
+        Proof(Arc::new(Contents { problem: problem.clone(), argument, aim: None }))
     }
 
     pub(crate) fn against(problem: &Problem, aim: Aim, argument: Argument) -> Proof {
-        Proof(Arc::new((without_goal(problem), argument, Some(aim))))
+        Proof(Arc::new(Contents { problem: without_goal(problem), argument, aim: Some(aim) }))
     }
 
     /// The result of a search that ran to its end and found no game that meets an aim.
@@ -64,16 +74,16 @@ impl Proof {
 
     /// The problem that this is a proof about. With an [`aim`](Proof::aim), only its start counts.
     pub fn problem(&self) -> &Problem {
-        &self.0.0
+        &self.0.problem
     }
 
     /// The aim that no game meets, if the proof is about that and says nothing of the goal.
     pub fn aim(&self) -> Option<Aim> {
-        self.0.2
+        self.0.aim
     }
 
     pub(crate) fn argument(&self) -> &Argument {
-        &self.0.1
+        &self.0.argument
     }
 
     /// The sort of argument that the proof makes.
@@ -137,7 +147,7 @@ impl Proof {
     /// The weights that the proof counts with, if it has one set of them.
     pub fn pagoda(&self) -> Option<Pagoda> {
         let (weights, _) = self.argument().counts()?;
-        Pagoda::from_fn(self.problem().board(), |hole| weights[&hole]).ok()
+        Pagoda::from_fn(self.problem().board(), |hole| weights.of(hole) as i32).ok()
     }
 
     /// The jumps that an exit or parity count charges for, each with the weight that it must lose.

@@ -8,10 +8,10 @@ use crate::proof::{CheckError, check};
 /// Proposes an argument that no game leads from a start to some of the goals.
 pub(crate) type Propose<'a> = dyn FnMut(&Position, &[Position]) -> Option<Argument> + 'a;
 
-/// An argument for the whole of a feasible problem, put together from proposals. Each is checked,
-/// and serves for every finish that it can.
+/// Builds an argument for a feasible problem out of proposals. The checker tests each proposal
+/// against every finish that is left, and it becomes the case of those that it rules out.
 ///
-/// The error is the flaw in a proposal that served for none, or `None` if there was no proposal.
+/// The error is the flaw in a proposal that ruled out none, or `None` if there was no proposal.
 pub(crate) fn cover(
     problem: &Problem,
     propose: &mut Propose<'_>,
@@ -32,17 +32,23 @@ pub(crate) fn cover(
         let finishes: Vec<Hole> = start.feasible_finishes().filter(|_| is_open).collect();
         let mut left: Vec<Problem> = with_finishes(&fixed, &finishes);
         while !left.is_empty() {
-            let goals: Vec<Position> =
-                left.iter().filter_map(|case| case.goal().position().cloned()).collect();
-            let proof = propose(start, &goals).ok_or(None)?;
-            let (served, rest): (Vec<Problem>, Vec<Problem>) =
-                left.into_iter().partition(|case| check::argument(&proof, case).is_ok());
-            if served.is_empty() {
-                return Err(check::argument(&proof, &rest[0]).err());
+            let mut goals: Vec<Position> = Vec::new();
+            for case in &left {
+                goals.extend(case.goal().position().cloned());
             }
-            let finishes = served.iter().filter_map(Problem::finish).filter(|_| is_open).collect();
+            let proof = propose(start, &goals).ok_or(None)?;
+            let mut finishes: Vec<Hole> = Vec::new();
+            let count = left.len();
+            for case in std::mem::take(&mut left) {
+                match check::argument(&proof, &case) {
+                    Ok(()) => finishes.extend(case.finish().filter(|_| is_open)),
+                    Err(_) => left.push(case),
+                }
+            }
+            if left.len() == count {
+                return Err(check::argument(&proof, &left[0]).err());
+            }
             cases.push(Case { vacancy, finishes, proof });
-            left = rest;
         }
     }
     Ok(Argument::Cases { cases })

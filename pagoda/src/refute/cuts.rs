@@ -1,10 +1,8 @@
-//! Finding a demand that a flow of jumps does not meet. Any choice here is sound, since every
-//! demand is true; a good choice only leads to a proof sooner.
+//! Finding a cutting plane: a demand that a flow of jumps does not meet. Every demand is true of
+//! every game, so any choice is sound. A good choice only leads to a proof sooner.
 
-use std::collections::BTreeMap;
-
-use itertools::Itertools;
-use pegsol_core::{Board, Hole, Jump, Position};
+use pegsol_core::__private::sort_by;
+use pegsol_core::{Board, Jump, Position};
 
 use super::flow::Flow;
 use crate::invariants::mask::{self, Mask};
@@ -20,31 +18,39 @@ const MAX_STRAIGHT: usize = 4;
 /// The most holes that a region is grown to.
 const MAX_GROWN: usize = 16;
 
-/// A demand of the simplest kind that `flow` falls short of. The board's holes fit a mask.
+/// Finds a demand that `flow` falls short of, trying the simplest kinds first. The board has at most
+/// [`mask::MAX_HOLES`].
 pub(crate) fn violated_demand(flow: &Flow, start: &Position, goal: &Position) -> Option<Demand> {
     let board = start.board();
-    let made = flow.amounts().filter(|&(_, amount)| amount > 1e-9);
-    let used = |(jump, amount): (Jump, f64)| {
+    let mut jumps: Vec<UsedJump> = Vec::new();
+    for (jump, amount) in flow.amounts().filter(|&(_, amount)| amount > 1e-9) {
         let emptied = mask::of(board, [jump.from(), jump.over()]);
-        UsedJump { jump, emptied, filled: mask::of(board, [jump.to()]), amount }
+        jumps.push(UsedJump { jump, emptied, filled: mask::of(board, [jump.to()]), amount });
+    }
+    let support = Support {
+        start,
+        goal,
+        start_mask: mask::of(board, start.pegs()),
+        goal_mask: mask::of(board, goal.pegs()),
+        jumps,
     };
-    let made: Vec<UsedJump> = made.map(used).collect();
-    let is_unmet = |demand: &Demand| {
-        let met = made.iter().filter(|made| demand.is_met_by(made.jump, start, goal));
-        met.map(|made| made.amount).sum::<f64>() + LEAST_SHORTFALL
-            < demand.times(start, goal) as f64
-    };
-    let ends = [start, goal].map(|position| mask::of(board, position.pegs()));
-    let exits = |regions: &mut dyn Iterator<Item = Mask>| {
-        worst_region(regions, &made, ends).map(|worst| Demand::Exits(mask::region(board, worst)))
-    };
-    exits(&mut straight_regions(board))
-        .or_else(|| [Demand::FirstJump, Demand::LastJump].into_iter().find(is_unmet))
-        .or_else(|| parity_count(board, &made, ends).filter(is_unmet))
-        .or_else(|| exits(&mut start.pegs().flat_map(|peg| grown(mask::of(board, [peg]), &made))))
+    support
+        .most_violated_exits(&straight_regions(board))
+        .or_else(|| support.if_violated(Demand::FirstJump))
+        .or_else(|| support.if_violated(Demand::LastJump))
+        .or_else(|| support.if_violated(support.parity_count()?))
+        .or_else(|| support.most_violated_exits(&support.grown_regions()))
 }
 
-/// A jump that the flow makes.
+/// The jumps that a flow makes, between its start and its goal.
+struct Support<'a> {
+    start: &'a Position,
+    goal: &'a Position,
+    start_mask: Mask,
+    goal_mask: Mask,
+    jumps: Vec<UsedJump>,
+}
+
 struct UsedJump {
     jump: Jump,
     emptied: Mask,
@@ -52,59 +58,92 @@ struct UsedJump {
     amount: f64,
 }
 
-fn exits(region: Mask, made: &[UsedJump]) -> impl Iterator<Item = &UsedJump> {
-    made.iter().filter(move |made| made.emptied & region != 0 && made.filled & region == 0)
-}
-
-/// The region that falls furthest short of its exits, for its size.
-fn worst_region(
-    regions: &mut dyn Iterator<Item = Mask>,
-    made: &[UsedJump],
-    [start, goal]: [Mask; 2],
-) -> Option<Mask> {
-    let shortfall = |region: Mask| {
-        let opened = region & !start == 0 && region & !goal != 0;
-        let emptied = region & start != 0 && region & goal == 0;
-        let size = region.count_ones();
-        let needed = region::exits_needed(opened, emptied, size as usize);
-        let short = needed as f64 - exits(region, made).map(|exit| exit.amount).sum::<f64>();
-        (short > LEAST_SHORTFALL).then_some((region, short / f64::from(size)))
-    };
-    regions.filter_map(shortfall).max_by(|a, b| a.1.total_cmp(&b.1)).map(|(region, _)| region)
-}
-
-/// A single hole is left out: its weight already accounts for its exits.
-fn straight_regions(board: &Board) -> impl Iterator<Item = Mask> + '_ {
-    let axes = board.lattice().directions().iter().step_by(2);
-    board.holes().cartesian_product(axes).flat_map(move |(first, &way)| {
-        let line = std::iter::successors(Some(first), move |hole: &Hole| Some(hole.step(way)));
-        let indices = line.take(MAX_STRAIGHT).map_while(|hole| board.index_of(hole));
-        let prefixes = indices.scan(0, |region: &mut Mask, at| {
-            *region |= 1 << at;
-            Some(*region)
-        });
-        prefixes.skip(1)
-    })
-}
-
-/// Ever larger regions, each of which takes in the landing hole of the last one's most used exit.
-fn grown(seed: Mask, made: &[UsedJump]) -> impl Iterator<Item = Mask> + '_ {
-    let widen = move |&region: &Mask| {
-        let most_used = exits(region, made).max_by(|a, b| a.amount.total_cmp(&b.amount))?;
-        Some(region | most_used.filled)
-    };
-    std::iter::successors(Some(seed), widen).take(MAX_GROWN)
-}
-
-/// A parity that must change, and that the flow's most used jumps do not change.
-fn parity_count(board: &Board, made: &[UsedJump], [start, goal]: [Mask; 2]) -> Option<Demand> {
-    let mut amounts: BTreeMap<Mask, f64> = BTreeMap::new();
-    for made in made {
-        *amounts.entry(made.emptied | made.filled).or_default() += made.amount;
+impl Support<'_> {
+    fn if_violated(&self, demand: Demand) -> Option<Demand> {
+        let met =
+            self.jumps.iter().filter(|used| demand.is_met_by(used.jump, self.start, self.goal));
+        let amount: f64 = met.map(|used| used.amount).sum();
+        (amount + LEAST_SHORTFALL < demand.times(self.start, self.goal) as f64).then_some(demand)
     }
-    let busy = amounts.into_iter().sorted_by(|a, b| b.1.total_cmp(&a.1)).map(|(line, _)| line);
-    let all = board.jumps().filter(|jump| jump.from() < jump.to());
-    let lines = busy.chain(all.map(|jump| mask::of(board, jump.holes())));
-    let count = parity::least_changed(board, start ^ goal, lines)?;
-    Some(Demand::Parity(mask::region(board, count)))
+
+    fn exits(&self, region: Mask) -> impl Iterator<Item = &UsedJump> {
+        self.jumps
+            .iter()
+            .filter(move |used| used.emptied & region != 0 && used.filled & region == 0)
+    }
+
+    /// The demand for the exits of the region that falls furthest short of them, for its size.
+    fn most_violated_exits(&self, regions: &[Mask]) -> Option<Demand> {
+        let mut worst: Option<Mask> = None;
+        let mut worst_share: f64 = 0.0;
+        for &region in regions {
+            let size = region.count_ones() as usize;
+            let before = (region & self.start_mask).count_ones() as usize;
+            let after = (region & self.goal_mask).count_ones() as usize;
+            let made: f64 = self.exits(region).map(|exit| exit.amount).sum();
+            let shortfall = region::exits_needed(size, before, after) as f64 - made;
+            if shortfall > LEAST_SHORTFALL && shortfall / size as f64 >= worst_share {
+                worst = Some(region);
+                worst_share = shortfall / size as f64;
+            }
+        }
+        Some(Demand::Exits(mask::region(self.start.board(), worst?)))
+    }
+
+    /// Grows a region from each peg of the start, by adding the landing hole of its most used exit
+    /// again and again. Every stage is listed.
+    fn grown_regions(&self) -> Vec<Mask> {
+        let mut regions: Vec<Mask> = Vec::new();
+        for peg in self.start.pegs() {
+            let mut region = mask::of(self.start.board(), [peg]);
+            for _ in 0..MAX_GROWN {
+                regions.push(region);
+                match self.exits(region).max_by(|a, b| a.amount.total_cmp(&b.amount)) {
+                    Some(exit) => region |= exit.filled,
+                    None => break,
+                }
+            }
+        }
+        regions
+    }
+
+    /// Finds a parity that must change, and that the most used jumps do not change.
+    fn parity_count(&self) -> Option<Demand> {
+        let board = self.start.board();
+        // A jump and its opposite lie on one line, and change the same parities.
+        let mut amounts: Vec<(Mask, f64)> = Vec::new();
+        for used in &self.jumps {
+            let line = used.emptied | used.filled;
+            match amounts.iter_mut().find(|entry| entry.0 == line) {
+                Some((_, amount)) => *amount += used.amount,
+                None => amounts.push((line, used.amount)),
+            }
+        }
+        sort_by(&mut amounts, |a, b| b.1.total_cmp(&a.1).then(a.0.cmp(&b.0)));
+        let mut lines: Vec<Mask> = amounts.iter().map(|&(line, _)| line).collect();
+        for jump in board.jumps().filter(|jump| jump.from() < jump.to()) {
+            lines.push(mask::of(board, jump.holes()));
+        }
+        let count = parity::least_changed(board, self.start_mask ^ self.goal_mask, &lines)?;
+        Some(Demand::Parity(mask::region(board, count)))
+    }
+}
+
+/// The straight regions of two or more holes. The weight of a single hole already accounts for its
+/// exits.
+fn straight_regions(board: &Board) -> Vec<Mask> {
+    let mut regions: Vec<Mask> = Vec::new();
+    for (index, first) in board.holes().enumerate() {
+        for &way in board.lattice().directions().iter().step_by(2) {
+            let mut region: Mask = 1 << index;
+            let mut last = first;
+            for _ in 1..MAX_STRAIGHT {
+                last = last.step(way);
+                let Some(index) = board.index_of(last) else { break };
+                region |= 1 << index;
+                regions.push(region);
+            }
+        }
+    }
+    regions
 }

@@ -1,14 +1,13 @@
-//! The dual of the flow's program: weights and costs, scaled to whole numbers.
+//! Finding the weights and costs of a proof. Their linear program is the dual of the flow's.
 
-use itertools::Itertools;
-use pegsol_core::{Board, Jump, Position};
+use pegsol_core::Position;
 
 use super::flow::Flow;
 use crate::TooLarge;
 use crate::invariants::pagoda::{Pagoda, PagodaError};
-use crate::program::{Program, Unsolved};
+use crate::program::{Program, Unsolved, numbered_jumps, numbered_pegs, separating_weights};
 use crate::proof::Demand;
-use crate::proof::argument::{Argument, Charge};
+use crate::proof::argument::{Argument, Charge, Weights};
 
 impl Pagoda {
     /// Finds small weights by which `goal` outweighs `start`, or `None` if there are none.
@@ -34,25 +33,25 @@ impl Pagoda {
     /// If the positions are on different boards, the board has over
     /// [`Pagoda::MAX_HOLES_TO_FIND`], or floating point cannot settle the matter.
     pub fn find(start: &Position, goal: &Position) -> Result<Option<Pagoda>, PagodaError> {
-        let (board, goals) = (start.board(), std::slice::from_ref(goal));
+        let board = start.board();
         if board != goal.board() {
             return Err(PagodaError::DifferentBoards);
         }
         TooLarge::check(board, Pagoda::MAX_HOLES_TO_FIND)?;
-        if Flow::new(start, goals).is_ok() {
+        if Flow::new(start, std::slice::from_ref(goal)).is_ok() {
             return Ok(None);
         }
-        let pagoda = match find_weights(start, goals, &[]) {
-            Ok(Argument::Pagoda { weights }) => Pagoda::new(board, weights).ok(),
-            Err(Unsolved::Infeasible) => return Ok(None),
-            _ => None,
-        };
-        pagoda.filter(|found| found.slack(start, goal) < 0).map(Some).ok_or(PagodaError::Inexact)
+        let goals = [numbered_pegs(goal)];
+        match separating_weights(&numbered_jumps(board), &numbered_pegs(start), &goals) {
+            Ok(weights) => Pagoda::checked(board, weights).map(Some).or(Err(PagodaError::Inexact)),
+            Err(Unsolved::Infeasible) => Ok(None),
+            Err(Unsolved::Unknown) => Err(PagodaError::Inexact),
+        }
     }
 }
 
-/// An argument that no game leads from `start` to any of `goals`, with weights and costs as small
-/// as can be, so that it is easy to follow. It comes from floats, and must still be checked.
+/// Proposes an argument that no game leads from `start` to any of `goals`. Its weights and costs are
+/// minimal, so that it is easy to follow. It comes from floats, and must still be checked.
 ///
 /// With any `demands`, there is just one goal.
 pub(crate) fn find_weights(
@@ -62,22 +61,19 @@ pub(crate) fn find_weights(
 ) -> Result<Argument, Unsolved> {
     let board = start.board();
     let mut program = Program::new(board.hole_count(), demands.len());
-    for (jump, holes) in numbered_jumps(board) {
-        let met = demands.iter().positions(|demand| demand.is_met_by(jump, start, &goals[0]));
-        program.add_jump(holes, met);
+    for (jump, triple) in board.jumps().zip(numbered_jumps(board)) {
+        let mut met: Vec<usize> = (0..demands.len()).collect();
+        met.retain(|&demand| demands[demand].is_met_by(jump, start, &goals[0]));
+        program.add_jump(triple, &met);
     }
     for goal in goals {
-        let has_pegs = board.holes().map(|hole| [start.has_peg(hole), goal.has_peg(hole)]);
-        program.add_goal(has_pegs, demands.iter().map(|demand| demand.times(start, goal)));
+        let times: Vec<usize> = demands.iter().map(|demand| demand.times(start, goal)).collect();
+        program.add_goal(&numbered_pegs(start), &numbered_pegs(goal), &times);
     }
     let (weights, costs) = program.solve()?;
-    let charges = demands.iter().cloned().zip(costs).filter(|&(_, cost)| cost > 0);
-    let charges = charges.map(|(demand, cost)| Charge { demand, cost }).collect();
-    Ok(Argument::counting(board.holes().zip(weights).collect(), charges))
-}
-
-/// Each jump, with the indices of its holes.
-pub(super) fn numbered_jumps(board: &Board) -> impl Iterator<Item = (Jump, [usize; 3])> + '_ {
-    let index = |hole| board.index_of(hole).expect("the jump is on the board");
-    board.jumps().map(move |jump| (jump, jump.holes().map(index)))
+    let mut charges: Vec<Charge> = Vec::new();
+    for (place, &cost) in costs.iter().enumerate() {
+        charges.push(Charge { demand: demands[place].clone(), cost });
+    }
+    Ok(Argument::counting(Weights::new(board, &weights), charges))
 }

@@ -1,19 +1,20 @@
 //! The linear relaxation of a game: how often each jump is made, fractions allowed.
 //!
-//! By Farkas' lemma, no such flow of jumps turns the start into the goal exactly when a pagoda
-//! function separates them, and none also meets some demands exactly when those can be charged for
-//! more than the slack. This program has a row for each hole, where the one that finds the weights
-//! has a row for each jump, so it is the quicker way to learn that there is nothing to find.
+//! By Farkas' lemma, a flow of jumps turns the start into the goal unless a pagoda function separates
+//! them. Likewise, a flow also meets some demands unless they can be charged more than the slack.
+//! This program has a row for each hole, and its dual has a row for each jump. So solving this one is
+//! the quicker way to learn that there is no proof.
 
 use microlp::{ComparisonOp, LinearExpr, OptimizationDirection, Variable};
-use pegsol_core::{Jump, Position};
+use pegsol_core::{Hole, Jump, Position};
 
-use crate::program::{Unsolved, solved};
+use crate::program::{NOT_NEGATIVE, Unsolved, solved};
 use crate::proof::Demand;
 
 /// A flow from the start to a mixture of goals.
 pub(crate) struct Flow {
     jumps: Vec<(Jump, Variable)>,
+    /// Each goal's share of the mixture. They add up to 1.
     shares: Vec<Variable>,
     solution: microlp::Solution,
 }
@@ -22,24 +23,31 @@ impl Flow {
     pub(crate) fn new(start: &Position, goals: &[Position]) -> Result<Flow, Unsolved> {
         let board = start.board();
         let mut program = microlp::Problem::new(OptimizationDirection::Minimize);
-        let mut amount = || program.add_var(0.0, (0.0, f64::INFINITY));
-        let jumps: Vec<(Jump, Variable)> = board.jumps().map(|jump| (jump, amount())).collect();
-        let shares: Vec<Variable> = goals.iter().map(|_| amount()).collect();
-        // What leaves a hole, and what stays in it, is what it had.
-        let mut rows = vec![LinearExpr::empty(); board.hole_count()];
-        let leaving = jumps.iter().flat_map(|&(jump, made)| {
-            [(jump.from(), made, 1.0), (jump.over(), made, 1.0), (jump.to(), made, -1.0)]
-        });
-        let staying = goals.iter().zip(&shares);
-        let staying =
-            staying.flat_map(|(goal, &share)| goal.pegs().map(move |at| (at, share, 1.0)));
-        for (hole, variable, sign) in leaving.chain(staying) {
-            rows[board.index_of(hole).ok_or(Unsolved::Unknown)?].add(variable, sign);
+        // Each hole has a row: the pegs that leave it, plus the one that stays, are the peg that it had.
+        let mut rows: Vec<LinearExpr> = vec![LinearExpr::empty(); board.hole_count()];
+        let row = |hole: Hole| board.index_of(hole).ok_or(Unsolved::Unknown);
+        let mut jumps: Vec<(Jump, Variable)> = Vec::new();
+        for jump in board.jumps() {
+            let amount = program.add_var(0.0, NOT_NEGATIVE);
+            rows[row(jump.from())?].add(amount, 1.0);
+            rows[row(jump.over())?].add(amount, 1.0);
+            rows[row(jump.to())?].add(amount, -1.0);
+            jumps.push((jump, amount));
+        }
+        let mut shares: Vec<Variable> = Vec::new();
+        let mut all_shares = LinearExpr::empty();
+        for goal in goals {
+            let share = program.add_var(0.0, NOT_NEGATIVE);
+            for peg in goal.pegs() {
+                rows[row(peg)?].add(share, 1.0);
+            }
+            all_shares.add(share, 1.0);
+            shares.push(share);
         }
         for (hole, row) in board.holes().zip(rows) {
             program.add_constraint(row, ComparisonOp::Eq, f64::from(start.has_peg(hole)));
         }
-        program.add_constraint(shares.iter().map(|&share| (share, 1.0)), ComparisonOp::Eq, 1.0);
+        program.add_constraint(all_shares, ComparisonOp::Eq, 1.0);
         Ok(Flow { jumps, shares, solution: solved(program.solve())? })
     }
 
@@ -61,8 +69,12 @@ impl Flow {
         start: &Position,
         goal: &Position,
     ) -> Result<Flow, Unsolved> {
-        let met = self.jumps.iter().filter(|&&(jump, _)| demand.is_met_by(jump, start, goal));
-        let row: LinearExpr = met.map(|&(_, made)| (made, 1.0)).collect();
+        let mut row = LinearExpr::empty();
+        for &(jump, amount) in &self.jumps {
+            if demand.is_met_by(jump, start, goal) {
+                row.add(amount, 1.0);
+            }
+        }
         let times = demand.times(start, goal) as f64;
         let solution = solved(self.solution.add_constraint(row, ComparisonOp::Ge, times))?;
         Ok(Flow { solution, ..self })

@@ -1,14 +1,14 @@
 //! Proofs from the caller's own weights or exit count.
 
-use pegsol_core::{Hole, Jump, Position, Problem};
+use pegsol_core::{Position, Problem};
 
 use super::{cases, immediate};
-use crate::invariants::{exit_count::ExitCount, pagoda::Pagoda, region::Region};
-use crate::proof::argument::{Argument, Charge};
+use crate::invariants::{exit_count::ExitCount, pagoda::Pagoda};
+use crate::proof::argument::{Argument, Charge, Weights};
 use crate::proof::{CheckError, Demand, Proof};
 
-/// The demands and their costs, for a start and a goal.
-type Demands<'a> = dyn Fn(&Position, &Position) -> Vec<(Demand, u32)> + 'a;
+/// Gives the charges for a start and a goal.
+type Charges<'a> = dyn Fn(&Position, &Position) -> Vec<Charge> + 'a;
 
 impl Pagoda {
     /// The proof from these weights that `problem` has no solution.
@@ -39,22 +39,23 @@ impl Pagoda {
         problem: &Problem,
         demands: impl IntoIterator<Item = (Demand, u32)>,
     ) -> Result<Proof, CheckError> {
-        let demands: Vec<(Demand, u32)> = demands.into_iter().collect();
-        self.prove_with(problem, &|_, _| demands.clone())
+        let charges: Vec<Charge> =
+            demands.into_iter().map(|(demand, cost)| Charge { demand, cost }).collect();
+        self.prove_with(problem, &|_, _| charges.clone())
     }
 
-    /// As [`Pagoda::prove`], with demands that depend on the start and the goal.
-    fn prove_with(&self, problem: &Problem, demands: &Demands<'_>) -> Result<Proof, CheckError> {
+    /// As [`Pagoda::prove`], with charges that depend on the start and the goal.
+    fn prove_with(&self, problem: &Problem, charges: &Charges<'_>) -> Result<Proof, CheckError> {
         if problem.board() != self.board() {
             return Err(CheckError::OtherProblem);
         }
-        let mut propose = |start: &Position, goals: &[Position]| {
-            let costly = demands(start, &goals[0]).into_iter().filter(|&(_, cost)| cost > 0);
-            let charges = costly.map(|(demand, cost)| Charge { demand, cost }).collect();
-            Some(Argument::counting(self.weights().collect(), charges))
+        let argument = match immediate::argument(problem) {
+            Some(argument) => Ok(argument),
+            None => cases::cover(problem, &mut |start, goals| {
+                let weights = Weights(self.weights().collect());
+                Some(Argument::counting(weights, charges(start, &goals[0])))
+            }),
         };
-        let argument =
-            immediate::argument(problem).map_or_else(|| cases::cover(problem, &mut propose), Ok);
         let argument = argument.map_err(|flaw| flaw.unwrap_or(CheckError::OtherProblem))?;
         Ok(Proof::new(problem, argument))
     }
@@ -69,27 +70,31 @@ impl ExitCount {
     /// If the count does not show that, or the problem is on another board.
     pub fn prove(&self, problem: &Problem) -> Result<Proof, CheckError> {
         // A region of one hole becomes a weight of −1, which also charges for a jump into it.
-        let (singles, larger): (Vec<&Region>, Vec<&Region>) =
-            self.regions().iter().partition(|region| region.holes().len() == 1);
-        let weight = |hole: Hole| {
-            let regions = singles.iter().filter(|single| single.contains(hole)).count();
-            i32::from(self.fodder().contains(hole)) - regions as i32
-        };
-        let pagoda = Pagoda::from_fn(self.board(), weight)
-            .map_err(|error| CheckError::Flawed(error.to_string()))?;
-        pagoda.prove_with(problem, &|start, goal| {
-            let mut demands: Vec<(Demand, u32)> =
-                larger.iter().map(|&region| (Demand::Exits(region.clone()), 1)).collect();
-            for end in [Demand::FirstJump, Demand::LastJump] {
-                let surplus = |jump: Jump| {
-                    let met = demands.iter().filter(|(each, _)| each.is_met_by(jump, start, goal));
-                    pagoda.loss(jump) - met.map(|&(_, cost)| i64::from(cost)).sum::<i64>()
-                };
-                let jumps = self.board().jumps().filter(|&jump| end.is_met_by(jump, start, goal));
-                let cost = jumps.map(surplus).min().and_then(|least| least.try_into().ok());
-                demands.push((end, cost.unwrap_or(0)));
-            }
-            demands
-        })
+        let pagoda = Pagoda::from_fn(self.board(), |hole| {
+            let singles = self.regions().iter().filter(|region| region.holes() == [hole]).count();
+            i32::from(self.fodder().contains(hole)) - singles as i32
+        });
+        let pagoda = pagoda.map_err(|error| CheckError::Flawed(error.to_string()))?;
+        pagoda.prove_with(problem, &|start, goal| self.charges(&pagoda, start, goal))
+    }
+
+    /// Charges 1 for each exit from a region of several holes. The first and last jumps are charged
+    /// the least that they lose beyond that.
+    fn charges(&self, pagoda: &Pagoda, start: &Position, goal: &Position) -> Vec<Charge> {
+        let mut charges: Vec<Charge> = Vec::new();
+        for region in self.regions().iter().filter(|region| region.holes().len() > 1) {
+            charges.push(Charge { demand: Demand::Exits(region.clone()), cost: 1 });
+        }
+        for demand in [Demand::FirstJump, Demand::LastJump] {
+            let jumps = self.board().jumps().filter(|&jump| demand.is_met_by(jump, start, goal));
+            let surpluses = jumps.map(|jump| {
+                let met =
+                    charges.iter().filter(|charge| charge.demand.is_met_by(jump, start, goal));
+                pagoda.loss(jump) - met.map(|charge| i64::from(charge.cost)).sum::<i64>()
+            });
+            let cost: u32 = surpluses.min().and_then(|least| least.try_into().ok()).unwrap_or(0);
+            charges.push(Charge { demand, cost });
+        }
+        charges
     }
 }

@@ -26,15 +26,15 @@ pub use aims::refute_for;
 use dual::find_weights;
 use flow::Flow;
 
-/// The work that one call may begin. A step's work is its cost times the size of the linear
-/// programs, which is the board's holes times its jumps. The costs are the steps' measured
-/// proportions.
+/// The work that one call may begin. The work of a step is its cost, below, times the size of the
+/// linear programs, which is the board's holes times its jumps. The costs are in proportion to the
+/// steps' measured times.
 const WORK: usize = 700_000;
 const COST_OF_FLOW: usize = 16;
 const COST_OF_DEMAND: usize = 3;
 const COST_OF_WEIGHTS: usize = 40;
 
-/// The same for a cost partition, in which each condition costs 1.
+/// The work that a cost partition may begin. Each constraint that it adds costs 1.
 const PARTITION_WORK: usize = 5_000_000;
 
 /// Below this size, a step's time is mostly overhead.
@@ -116,17 +116,17 @@ fn by_counting(problem: &Problem, partition_work: usize) -> Option<Argument> {
     }
     let size = board.hole_count() * board.jumps().count();
     let mut budget = Budget(WORK / size.max(LEAST_SIZE));
-    let mut conditions = Budget(partition_work / size.max(LEAST_SIZE));
-    let mut propose = |start: &Position, goals: &[Position]| {
+    let mut constraints = Budget(partition_work / size.max(LEAST_SIZE));
+    let argument = cases::cover(problem, &mut |start, goals| {
         propose(start, goals, &mut budget).or_else(|| {
-            conditions.spend(1)?;
-            partition::find(start, goals.first()?, &mut || conditions.spend(1))
+            constraints.spend(1)?;
+            partition::find(start, goals.first()?, &mut || constraints.spend(1))
         })
-    };
-    cases::cover(problem, &mut propose).ok()
+    });
+    argument.ok()
 }
 
-/// What is left to spend on steps.
+/// The work that is left, in the units of the steps' costs.
 struct Budget(usize);
 
 impl Budget {
@@ -136,8 +136,8 @@ impl Budget {
     }
 }
 
-/// An argument against all the goals if one pagoda function will do, and otherwise against the
-/// likeliest, so that a solvable problem is soon given up.
+/// Proposes one pagoda function against all the goals, if there is one. Otherwise it argues against
+/// the goal that is likeliest to be reachable, so that it soon gives up on a solvable problem.
 fn propose(start: &Position, goals: &[Position], budget: &mut Budget) -> Option<Argument> {
     if immediate::is_stuck(start, End::Start) {
         return Some(Argument::NoJump { end: End::Start });

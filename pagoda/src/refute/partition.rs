@@ -1,138 +1,196 @@
 //! Finding a cost partition, by Kelley's cutting planes.
 //!
-//! The board is tiled by squares of 3 by 3. A linear program has a cost for each tile of each jump that
-//! crosses between tiles, and a claim of each tile's cheapest way. It asks for claims that add up to 1,
-//! with costs as small as can be. A way that undercuts a claim, or a circuit that costs less than
-//! nothing, becomes one more condition, until there is none or the conditions cannot be met.
+//! The board is tiled by squares of 3 by 3. The linear program has a cost in each tile for each jump
+//! that crosses between tiles, and for each tile a lower bound on its cheapest path. It minimizes the
+//! costs, while the bounds add up to 1. A path that is cheaper than its tile's bound, or a cycle of
+//! negative cost, becomes one more constraint. That ends when there is none, or no solution.
 
-use itertools::Itertools;
-use microlp::{ComparisonOp, OptimizationDirection, Problem, Variable};
+use microlp::{ComparisonOp, LinearExpr, OptimizationDirection, Problem, Solution, Variable};
 use pegsol_core::{Board, Hole, Jump, Position};
 
 use crate::invariants::region::Region;
-use crate::program::{solved, to_integers};
+use crate::program::{Signed, solved, to_integers};
 use crate::proof::argument::{Argument, Part};
-use crate::proof::partition::Forced;
 
 /// Anything smaller is a rounding error.
 const TOLERANCE: f64 = 1e-7;
 
-/// A tile on its own: its patterns of pegs, and the jumps between them.
+/// The game projected onto one tile. A *pattern* has a bit for each of the tile's holes.
 struct Tile {
     holes: Region,
     steps: Vec<Step>,
+    /// The patterns of the start and the goal.
     start: usize,
     goal: usize,
-    claim: Variable,
+    /// The lower bound on the cost of a path between them.
+    bound: Variable,
 }
 
+/// A jump that touches a tile, with the patterns of the holes that it changes there.
 struct Step {
     jump: Jump,
     emptied: usize,
     filled: usize,
-    /// A cost is the difference of two sizes. A jump within the tile has none.
-    cost: Option<[Variable; 2]>,
+    /// A jump that lies within the tile has no cost.
+    cost: Option<Signed>,
 }
 
-/// Some of a tile's steps, by their places.
+/// What the search for a tile's cheapest path found. Steps are given by their places in the tile.
 enum Cheapest {
-    Way(f64, Vec<usize>),
-    Circuit(Vec<usize>),
-    NoWay,
+    Path { cost: f64, steps: Vec<usize> },
+    NegativeCycle { steps: Vec<usize> },
+    NoPath,
 }
 
-/// A proposal, which must still be checked. `may_go_on` is asked before each condition is added.
+/// Proposes a partition, which must still be checked. `may_go_on` is asked before each constraint
+/// is added.
 pub(super) fn find(
     start: &Position,
     goal: &Position,
     may_go_on: &mut dyn FnMut() -> Option<()>,
 ) -> Option<Argument> {
-    let (forced, mut program) =
-        (Forced::new(start, goal), Problem::new(OptimizationDirection::Minimize));
-    let tiles =
-        tiles(start.board()).map(|holes| Tile::new(holes, &forced, &mut program)).collect_vec();
-    for jump in start.board().jumps() {
-        let steps = tiles.iter().flat_map(|tile| &tile.steps).filter(|step| step.jump == jump);
-        let terms = terms(steps.map(|step| (step, 1)));
-        if !terms.is_empty() {
-            program.add_constraint(terms, ComparisonOp::Le, 0.0);
-        }
+    let (start, goal) = skip_forced_jumps(start, goal)?;
+    let mut program = Problem::new(OptimizationDirection::Minimize);
+    let mut tiles: Vec<Tile> = Vec::new();
+    for holes in tiling(start.board()) {
+        tiles.push(Tile::new(holes, &start, &goal, &mut program));
     }
-    program.add_constraint(tiles.iter().map(|tile| (tile.claim, 1.0)), ComparisonOp::Ge, 1.0);
+    add_first_constraints(&mut program, start.board(), &tiles);
     let mut solution = solved(program.solve()).ok()?;
-    // The tiles take turns, until each in a row has had nothing to add.
-    let mut content = 0;
+    // The tiles take turns, until all of them in a row have had no constraint to add.
+    let mut satisfied: usize = 0;
     for tile in tiles.iter().cycle() {
-        let along = |places: Vec<usize>| {
-            let times = |own: usize| places.iter().filter(|&&place| place == own).count();
-            terms(tile.steps.iter().zip((0..).map(times)))
-        };
-        let condition = match tile.cheapest(&tile.costs(&solution)) {
-            Cheapest::NoWay => {
+        let constraint = match tile.cheapest(&tile.costs(&solution)) {
+            Cheapest::NoPath => {
                 return Some(Argument::CostPartition { parts: vec![tile.part(&[])] });
             }
-            Cheapest::Circuit(places) => along(places),
-            Cheapest::Way(cost, places) if cost < solution.var_value(tile.claim) - TOLERANCE => {
-                along(places).into_iter().chain([(tile.claim, -1.0)]).collect()
+            Cheapest::NegativeCycle { steps } => tile.cost_of(&steps),
+            Cheapest::Path { cost, steps } if cost < solution.var_value(tile.bound) - TOLERANCE => {
+                let mut surplus = tile.cost_of(&steps);
+                surplus.add(tile.bound, -1.0);
+                surplus
             }
-            Cheapest::Way(..) if content + 1 == tiles.len() => break,
-            Cheapest::Way(..) => {
-                content += 1;
+            Cheapest::Path { .. } if satisfied + 1 == tiles.len() => break,
+            Cheapest::Path { .. } => {
+                satisfied += 1;
                 continue;
             }
         };
         may_go_on()?;
-        (solution, content) =
-            (solved(solution.add_constraint(condition, ComparisonOp::Ge, 0.0)).ok()?, 0);
+        solution = solved(solution.add_constraint(constraint, ComparisonOp::Ge, 0.0)).ok()?;
+        satisfied = 0;
     }
-    let costs = tiles.iter().flat_map(|tile| tile.costs(&solution)).collect_vec();
+    let mut costs: Vec<f64> = Vec::new();
+    for tile in &tiles {
+        costs.append(&mut tile.costs(&solution));
+    }
     let (costs, _) = to_integers(&costs, &[])?;
-    let mut rest = &costs[..];
-    let parts = tiles.iter().map(|tile| Some(tile.part(rest.split_off(..tile.steps.len())?)));
-    Some(Argument::CostPartition { parts: parts.collect::<Option<_>>()? })
+    let mut rest: &[i32] = &costs;
+    let mut parts: Vec<Part> = Vec::new();
+    for tile in &tiles {
+        parts.push(tile.part(rest.split_off(..tile.steps.len())?));
+    }
+    Some(Argument::CostPartition { parts })
 }
 
-/// The holes by squares of 3 by 3, laid so that the fewest jumps cross between them.
-fn tiles(board: &Board) -> impl Iterator<Item = Region> {
-    let tile = |hole: Hole, (dx, dy): (i32, i32)| [(hole.y() + dy) / 3, (hole.x() + dx) / 3];
-    let crossing = |&shift: &(i32, i32)| {
-        board.jumps().filter(|jump| tile(jump.from(), shift) != tile(jump.to(), shift)).count()
-    };
-    let shift = (0..3).cartesian_product(0..3).min_by_key(crossing).unwrap_or_default();
-    let mut left = board.holes().collect_vec();
-    std::iter::from_fn(move || {
-        let first = tile(*left.first()?, shift);
-        Some(Region::new(left.extract_if(.., |&mut hole| tile(hole, shift) == first)))
-    })
+/// Plays on from the start while it has only one jump, and then back from the goal likewise.
+fn skip_forced_jumps(start: &Position, goal: &Position) -> Option<(Position, Position)> {
+    let (mut start, mut goal) = (start.clone(), goal.clone());
+    while start.peg_count() > goal.peg_count() {
+        if let Some(jump) = only_jump(&start) {
+            start.play(jump).ok()?;
+        } else if let Some(jump) = only_jump(&goal.complement()) {
+            goal.undo(jump).ok()?;
+        } else {
+            break;
+        }
+    }
+    Some((start, goal))
 }
 
-/// The sum of the costs of some steps, each so many times.
-fn terms<'a>(steps: impl Iterator<Item = (&'a Step, usize)>) -> Vec<(Variable, f64)> {
-    let costs =
-        steps.filter_map(|(step, times)| step.cost.filter(|_| times > 0).zip(Some(times as f64)));
-    costs.flat_map(|([plus, minus], times)| [(plus, times), (minus, -times)]).collect()
+fn only_jump(position: &Position) -> Option<Jump> {
+    let mut jumps = position.jumps();
+    jumps.next().filter(|_| jumps.next().is_none())
+}
+
+/// Requires each jump's costs to add up to at most 0, and the tiles' bounds to at least 1.
+fn add_first_constraints(program: &mut Problem, board: &Board, tiles: &[Tile]) {
+    for jump in board.jumps() {
+        let mut total: Option<LinearExpr> = None;
+        for tile in tiles {
+            if let Some(cost) =
+                tile.steps.iter().find(|step| step.jump == jump).and_then(|step| step.cost)
+            {
+                cost.add_to(total.get_or_insert_with(LinearExpr::empty), 1.0);
+            }
+        }
+        if let Some(total) = total {
+            program.add_constraint(total, ComparisonOp::Le, 0.0);
+        }
+    }
+    let mut bounds = LinearExpr::empty();
+    for tile in tiles {
+        bounds.add(tile.bound, 1.0);
+    }
+    program.add_constraint(bounds, ComparisonOp::Ge, 1.0);
+}
+
+/// Splits the board into squares of 3 by 3, laid so that the fewest jumps cross between them.
+fn tiling(board: &Board) -> Vec<Region> {
+    let shift = (0..9).min_by_key(|&shift| {
+        board.jumps().filter(|jump| square(jump.from(), shift) != square(jump.to(), shift)).count()
+    });
+    let shift = shift.unwrap_or(0);
+    let mut regions: Vec<Region> = Vec::new();
+    for first in board.holes() {
+        if !regions.iter().any(|region| region.contains(first)) {
+            regions.push(
+                board.holes().filter(|&at| square(at, shift) == square(first, shift)).collect(),
+            );
+        }
+    }
+    regions
+}
+
+/// The column and row of a hole's square, for one of the nine ways to shift the grid.
+fn square(hole: Hole, shift: i32) -> (i32, i32) {
+    ((hole.x() + shift / 3) / 3, (hole.y() + shift % 3) / 3)
 }
 
 impl Tile {
-    fn new(holes: Region, Forced { start, goal, .. }: &Forced, program: &mut Problem) -> Tile {
+    fn new(holes: Region, start: &Position, goal: &Position, program: &mut Problem) -> Tile {
         let bit = |hole: Hole| holes.holes().binary_search(&hole).map_or(0, |at| 1_usize << at);
-        let step = |jump: Jump| {
-            let (emptied, filled) = (bit(jump.from()) | bit(jump.over()), bit(jump.to()));
-            let inside = Some((emptied | filled).count_ones()).filter(|&inside| inside > 0)?;
-            let cost =
-                (inside < 3).then(|| [(); 2].map(|()| program.add_var(1.0, (0.0, f64::INFINITY))));
-            Some(Step { jump, emptied, filled, cost })
-        };
-        let steps = start.board().jumps().filter_map(step).collect();
-        let [start, goal] = [start, goal].map(|end| end.pegs().map(bit).sum());
-        let claim = program.add_var(0.0, (f64::NEG_INFINITY, f64::INFINITY));
-        Tile { holes, steps, start, goal, claim }
+        let mut steps: Vec<Step> = Vec::new();
+        for jump in start.board().jumps() {
+            let emptied = bit(jump.from()) | bit(jump.over());
+            let filled = bit(jump.to());
+            let inside = (emptied | filled).count_ones();
+            if inside > 0 {
+                let cost = (inside < 3).then(|| Signed::new(program));
+                steps.push(Step { jump, emptied, filled, cost });
+            }
+        }
+        let start: usize = start.pegs().map(bit).sum();
+        let goal: usize = goal.pegs().map(bit).sum();
+        let bound = program.add_var(0.0, (f64::NEG_INFINITY, f64::INFINITY));
+        Tile { holes, steps, start, goal, bound }
     }
 
-    fn costs(&self, solution: &microlp::Solution) -> Vec<f64> {
-        let cost =
-            |[plus, minus]: [Variable; 2]| solution.var_value(plus) - solution.var_value(minus);
-        self.steps.iter().map(|step| step.cost.map_or(0.0, cost)).collect()
+    /// The cost of each step in a solution of the program.
+    fn costs(&self, solution: &Solution) -> Vec<f64> {
+        self.steps.iter().map(|step| step.cost.map_or(0.0, |cost| cost.value(solution))).collect()
+    }
+
+    /// The sum of the costs of some steps, which may repeat.
+    fn cost_of(&self, places: &[usize]) -> LinearExpr {
+        let mut sum = LinearExpr::empty();
+        for (place, step) in self.steps.iter().enumerate() {
+            let times = places.iter().filter(|&&other| other == place).count();
+            if let Some(cost) = step.cost.filter(|_| times > 0) {
+                cost.add_to(&mut sum, times as f64);
+            }
+        }
+        sum
     }
 
     fn part(&self, costs: &[i32]) -> Part {
@@ -140,46 +198,70 @@ impl Tile {
         Part { holes: self.holes.clone(), costs: costs.filter(|&(_, cost)| cost != 0).collect() }
     }
 
-    /// Bellman and Ford's method. The last steps of the cheapest ways so far form a tree, unless
-    /// they go round a circuit, which then costs less than nothing.
+    /// The Bellman-Ford algorithm. The last steps of the cheapest paths so far form a tree, unless
+    /// they contain a cycle, whose cost is then negative.
     fn cheapest(&self, costs: &[f64]) -> Cheapest {
-        let patterns = 1 << self.holes.holes().len();
+        let patterns: usize = 1 << self.holes.holes().len();
         let mut least: Vec<f64> = vec![f64::INFINITY; patterns];
         let mut last_steps: Vec<Option<usize>> = vec![None; patterns];
         least[self.start] = 0.0;
         loop {
-            let mut lowered: Option<usize> = None;
-            for (place, (&Step { emptied, filled, .. }, cost)) in
-                self.steps.iter().zip(costs).enumerate()
-            {
-                // Each pattern of the other holes, in turn.
-                let free = (patterns - 1) & !(emptied | filled);
-                for rest in
-                    std::iter::successors(Some(free), |rest| Some(rest.checked_sub(1)? & free))
-                {
-                    let (cost, after) = (least[rest | emptied] + cost, rest | filled);
-                    if cost < least[after] - TOLERANCE / 64.0 {
-                        (least[after], last_steps[after], lowered) =
-                            (cost, Some(place), Some(after));
-                    }
-                }
-            }
-            let back = |&pegs: &usize| {
-                last_steps[pegs]
-                    .map(|place| pegs ^ self.steps[place].emptied ^ self.steps[place].filled)
-            };
-            let before = |pegs: usize| std::iter::successors(Some(pegs), back);
-            let circling = before(lowered.unwrap_or(self.goal)).nth(patterns);
-            if let Some(met) = circling {
-                let circuit = before(met).skip(1).take_while_inclusive(|&pegs| pegs != met);
-                return Cheapest::Circuit(circuit.filter_map(|pegs| last_steps[pegs]).collect());
+            let lowered = self.relax(costs, &mut least, &mut last_steps);
+            let (steps, reached) = self.walk_back(lowered.unwrap_or(self.goal), &last_steps, None);
+            if steps.len() == patterns {
+                // So long a walk repeats a pattern, and so has entered a cycle.
+                let (steps, _) = self.walk_back(reached, &last_steps, Some(reached));
+                return Cheapest::NegativeCycle { steps };
             } else if lowered.is_none() && least[self.goal].is_finite() {
-                let way = before(self.goal).filter_map(|pegs| last_steps[pegs]);
-                return Cheapest::Way(least[self.goal], way.collect());
+                return Cheapest::Path { cost: least[self.goal], steps };
             } else if lowered.is_none() {
-                return Cheapest::NoWay;
+                return Cheapest::NoPath;
             }
         }
+    }
+
+    /// Tries every step from every pattern, and returns the last pattern whose cost fell.
+    fn relax(
+        &self,
+        costs: &[f64],
+        least: &mut [f64],
+        last_steps: &mut [Option<usize>],
+    ) -> Option<usize> {
+        let mut lowered: Option<usize> = None;
+        for (place, &Step { emptied, filled, .. }) in self.steps.iter().enumerate() {
+            // This goes through each pattern of the holes that the step leaves alone.
+            let free = (least.len() - 1) & !(emptied | filled);
+            for rest in std::iter::successors(Some(free), |rest| Some(rest.checked_sub(1)? & free))
+            {
+                let cost = least[rest | emptied] + costs[place];
+                let after = rest | filled;
+                if cost < least[after] - TOLERANCE / 64.0 {
+                    least[after] = cost;
+                    last_steps[after] = Some(place);
+                    lowered = Some(after);
+                }
+            }
+        }
+        lowered
+    }
+
+    /// Follows the last steps back from a pattern, until there is none, or `stop` is reached, or
+    /// there have been as many as there are patterns. Returns them, and the pattern that is reached.
+    fn walk_back(
+        &self,
+        mut pegs: usize,
+        last_steps: &[Option<usize>],
+        stop: Option<usize>,
+    ) -> (Vec<usize>, usize) {
+        let mut steps: Vec<usize> = Vec::new();
+        while let Some(place) = last_steps[pegs] {
+            steps.push(place);
+            pegs ^= self.steps[place].emptied ^ self.steps[place].filled;
+            if Some(pegs) == stop || steps.len() == last_steps.len() {
+                break;
+            }
+        }
+        (steps, pegs)
     }
 }
 

@@ -97,7 +97,7 @@ impl Fields {
     fn of(argument: &Argument) -> Fields {
         let mut fields = Fields { kind: Some(argument.kind()), ..Fields::default() };
         if let Some((weights, charges)) = argument.counts() {
-            fields.weights = Some(DistinctWeights(weights.clone()));
+            fields.weights = Some(DistinctWeights(weights.0.iter().copied().collect()));
             fields.charges = (!charges.is_empty()).then(|| charges.to_vec());
         }
         match argument {
@@ -108,7 +108,8 @@ impl Fields {
             Argument::Cases { cases } => fields.cases = Some(cases.clone()),
             Argument::MersonRegions { max_moves, regions, tiles } => {
                 fields.max_moves = Some(Some(*max_moves));
-                (fields.regions, fields.tiles) = (Some(regions.clone()), tiles.map(Some));
+                fields.regions = Some(regions.clone());
+                fields.tiles = tiles.map(Some);
             }
             Argument::Exhaustive { max_moves } => fields.max_moves = Some(*max_moves),
             Argument::CostPartition { parts } => fields.parts = Some(parts.clone()),
@@ -131,12 +132,13 @@ impl Fields {
                     mismatch.ok_or_else(|| flawed("these are not the problem's classes"))?,
                 )
             }
-            ProofKind::Pagoda => Argument::Pagoda { weights: take!(self.weights).0 },
-            ProofKind::ExitCount => {
-                Argument::ExitCount { weights: take!(self.weights).0, charges: take!(self.charges) }
-            }
+            ProofKind::Pagoda => Argument::Pagoda { weights: take!(self.weights).into_weights() },
+            ProofKind::ExitCount => Argument::ExitCount {
+                weights: take!(self.weights).into_weights(),
+                charges: take!(self.charges),
+            },
             ProofKind::ParityCount => Argument::ParityCount {
-                weights: take!(self.weights).0,
+                weights: take!(self.weights).into_weights(),
                 charges: take!(self.charges),
             },
             ProofKind::Cases => Argument::Cases { cases: take!(self.cases) },

@@ -1,8 +1,9 @@
 //! Weights by hole.
 
+use std::collections::BTreeMap;
 use std::fmt;
 
-use pegsol_core::HoleError;
+use pegsol_core::{Hole, HoleError};
 use serde::de::{Error, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize};
 
@@ -11,7 +12,13 @@ use crate::proof::argument::Weights;
 /// Refuses a hole that is given two weights, as in `{"a1": 1, "A1": 2}`.
 #[derive(Default, Serialize)]
 #[serde(transparent)]
-pub(super) struct DistinctWeights(pub(super) Weights);
+pub(super) struct DistinctWeights(pub(super) BTreeMap<Hole, i32>);
+
+impl DistinctWeights {
+    pub(super) fn into_weights(self) -> Weights {
+        Weights(self.0.into_iter().collect())
+    }
+}
 
 impl<'de> Deserialize<'de> for DistinctWeights {
     fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
