@@ -3,7 +3,8 @@
 use std::fmt;
 use std::sync::Arc;
 
-use itertools::{Itertools, iproduct};
+use itertools::iproduct;
+use pegsol_core::__private::sort_by_key;
 use pegsol_core::{Board, Goal, Hole, Lattice, PositionClass, Problem, Solution};
 use rustc_hash::FxHashSet;
 
@@ -91,9 +92,10 @@ impl Family {
             .filter_map(|sides| Outline::with_sides(sides.into()))
             .filter(|outline| outline.sides().iter().all(|side| lengths().contains(side)))
             .filter(|outline| outline.is_on(self.lattice) && self.has_outline(outline));
-        let boards = outlines.map(|outline| outline.board(self.lattice));
+        let mut boards: Vec<Board> = outlines.map(|outline| outline.board(self.lattice)).collect();
         // A board with a name comes before its images, and so is the one that a table shows.
-        boards.sorted_by_key(|board| (board.hole_count(), board.shape().is_none())).collect()
+        sort_by_key(&mut boards, |board| (board.hole_count(), board.shape().is_none()));
+        boards
     }
 
     /// Plans a solution on a member, with no search. A vacancy or a finish that the problem leaves
@@ -203,9 +205,21 @@ pub(crate) fn check(problem: &Problem) -> Result<(), ConstructError> {
 /// The holes near `hole` that make a feasible pair with it, nearest first. The classes repeat every
 /// three holes, so this reach has each of them a few times over.
 fn partners(board: &Board, hole: Hole) -> Vec<Hole> {
+    const REACH: i32 = 5;
     let class_of = |hole| PositionClass::of_hole(board.lattice(), hole);
     let class = board.class() ^ class_of(hole);
-    let steps = iproduct!(-5..=5_i32, -5..=5_i32).sorted_by_key(|(dx, dy)| dx.abs() + dy.abs());
-    let near = steps.map(|(dx, dy)| hole.offset(dx, dy));
-    near.filter(|&other| board.contains(other) && class_of(other) == class).collect()
+    let mut partners: Vec<Hole> = Vec::new();
+    for distance in 0..=2 * REACH {
+        for dx in -REACH..=REACH {
+            let dy = distance - dx.abs();
+            if (1..=REACH).contains(&dy) {
+                partners.push(hole.offset(dx, -dy));
+            }
+            if (0..=REACH).contains(&dy) {
+                partners.push(hole.offset(dx, dy));
+            }
+        }
+    }
+    partners.retain(|&other| board.contains(other) && class_of(other) == class);
+    partners
 }

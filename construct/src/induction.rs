@@ -1,5 +1,6 @@
 //! The one induction that every family shares: peel strips until the table knows what is left.
 
+use pegsol_core::__private::sort_by;
 use pegsol_core::{Direction, Hole, Jump, Symmetry};
 use smallvec::SmallVec;
 
@@ -53,7 +54,7 @@ impl Pieces {
                 pieces.schedule(guest, kit, &outlines)?;
             }
         }
-        pieces.cues.sort_unstable();
+        sort_by(&mut pieces.cues, Cue::cmp);
         Some(pieces)
     }
 
@@ -115,6 +116,16 @@ impl Pieces {
     }
 }
 
+/// A side that a strip may come off, turned to the bottom.
+struct Side {
+    /// Sides are tried from the lowest rank.
+    rank: (bool, i32, bool, bool),
+    turned: Outline,
+    /// The vacancy, if it is in the strip.
+    vacancy: Option<Hole>,
+    back: Symmetry,
+}
+
 /// Takes off one strip, leaving a smaller member of the family that still has the finish.
 ///
 /// The shortest side goes first, which keeps the board as round as it can be. Then a strip without
@@ -127,7 +138,7 @@ fn peel(
     finish: Hole,
 ) -> Option<(Strip, Outline)> {
     // Each side is turned to the bottom twice: once from each of its ends.
-    let mut choices: SmallVec<[_; 12]> = SmallVec::new();
+    let mut choices: SmallVec<[Side; 12]> = SmallVec::new();
     for &(turn, back) in &kit.turns {
         let turned = outline.placed(turn);
         let in_strip = |hole: &Hole| hole.y() > turned.last_row() - 3;
@@ -138,11 +149,11 @@ fn peel(
             let is_row = matches!(along, Some(Direction::East | Direction::West));
             // A sharp corner is no side at all.
             let rank = (first == last, last - first, vacancy.is_some(), is_row);
-            choices.push((rank, turned, vacancy, back));
+            let place = choices.partition_point(|side| side.rank <= rank);
+            choices.insert(place, Side { rank, turned, vacancy, back });
         }
     }
-    choices.sort_by_key(|&(rank, ..)| rank);
-    choices.into_iter().find_map(|(_, turned, vacancy, back)| {
+    choices.iter().find_map(|&Side { turned, vacancy, back, .. }| {
         let strip = fit(kit, &turned, vacancy, back)?;
         let inner = turned.peeled(strip.depth()).filter(|inner| family.has_outline(inner))?;
         Some((strip, inner.placed(back))).filter(|(_, inner)| inner.contains(finish))

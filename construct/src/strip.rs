@@ -127,10 +127,13 @@ impl Strip {
     /// The strip's jumps in order: the head's, with each arm played whole at its cue.
     pub(crate) fn parts(&self) -> SmallVec<[Part<'_>; 9]> {
         let once = |jumps| Part::once(jumps, self.frame);
-        let mut arms: SmallVec<[_; 2]> = self.arms().collect();
-        arms.sort_by_key(|(arm, _)| arm.cue);
+        let mut sides = self.arms();
+        let arms = match (sides.next(), sides.next()) {
+            (Some(left), Some(right)) if right.0.cue < left.0.cue => [Some(right), Some(left)],
+            (first, second) => [first, second],
+        };
         let (jumps, mut played, mut parts) = (&self.script().jumps, 0, SmallVec::new());
-        for (arm, sixes) in arms {
+        for (arm, sixes) in arms.into_iter().flatten() {
             parts.extend([
                 once(&jumps[played..arm.cue]),
                 once(&arm.three_jumps),

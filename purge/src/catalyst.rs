@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use itertools::Itertools;
+use pegsol_core::__private::{join, sort_holes};
 use pegsol_core::{Hole, Symmetry};
 use smallvec::SmallVec;
 
@@ -28,14 +29,17 @@ impl Catalyst {
     ///
     /// If a hole is repeated, or there are fewer than 2 or more than [`Catalyst::MAX_HOLES`].
     pub fn new(holes: impl IntoIterator<Item = Hole>) -> Result<Catalyst, PurgeError> {
-        let holes: SmallVec<[Hole; 3]> =
-            holes.into_iter().take(Catalyst::MAX_HOLES + 1).sorted().collect();
+        Catalyst::checked(holes.into_iter().take(Catalyst::MAX_HOLES + 1).collect())
+    }
+
+    fn checked(mut holes: Vec<Hole>) -> Result<Catalyst, PurgeError> {
         if !(2..=Catalyst::MAX_HOLES).contains(&holes.len()) {
             return Err(PurgeError::CatalystSize);
         }
-        match holes.iter().duplicates().next() {
-            Some(&hole) => Err(PurgeError::Repeated(hole)),
-            None => Ok(Catalyst { holes }),
+        sort_holes(&mut holes);
+        match holes.windows(2).find(|pair| pair[0] == pair[1]) {
+            Some(pair) => Err(PurgeError::Repeated(pair[0])),
+            None => Ok(Catalyst { holes: SmallVec::from_slice(&holes) }),
         }
     }
 
@@ -59,14 +63,14 @@ impl Catalyst {
     pub(crate) fn placed(&self, symmetry: Symmetry) -> Catalyst {
         let mut holes = self.holes.clone();
         holes.iter_mut().for_each(|hole| *hole = symmetry.apply(*hole));
-        holes.sort_unstable();
+        sort_holes(&mut holes);
         Catalyst { holes }
     }
 }
 
 impl fmt::Display for Catalyst {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "{}", self.holes.iter().format(","))
+        f.write_str(&join(self.holes(), ","))
     }
 }
 
@@ -123,12 +127,7 @@ impl CatalystState {
 
 impl fmt::Display for CatalystState {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(
-            f,
-            "{} full, {} empty",
-            self.pegs().format(" and "),
-            self.vacancies().format(" and ")
-        )
+        write!(f, "{} full, {} empty", join(self.pegs(), " and "), join(self.vacancies(), " and "))
     }
 }
 

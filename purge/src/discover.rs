@@ -3,7 +3,7 @@
 use itertools::Itertools;
 use pegsol_core::{Board, Hole, Jump, PositionClass};
 
-use crate::purge::distinct;
+use crate::purge::{distinct, sorted};
 use crate::window::{Budget, Window};
 use crate::{Catalyst, MovingPurge, Purge, PurgeError};
 
@@ -48,12 +48,15 @@ impl Purge {
             return Err(PurgeError::CatalystSize);
         }
         check_size(block, size)?;
-        let ways = block.lattice().directions();
-        let jumps =
-            block.holes().flat_map(|hole| ways.iter().map(move |&way| Jump::along(hole, way)));
-        let near = jumps.flat_map(Jump::holes).filter(|&hole| !block.contains(hole));
+        let mut near: Vec<Hole> = Vec::new();
+        for hole in block.holes() {
+            for &way in block.lattice().directions() {
+                near.extend_from_slice(&Jump::along(hole, way).holes());
+            }
+        }
+        near.retain(|&hole| !block.contains(hole));
         let (mut budget, mut purges) = (Budget::new(), Vec::new());
-        for holes in near.sorted().dedup().combinations(size) {
+        for holes in sorted(near).into_iter().dedup().combinations(size) {
             // Setting a search up costs about as much as visiting a few positions for each hole.
             budget.spend(4 * block.hole_count() + size)?;
             match discover(block, Catalyst::new(holes)?, &mut budget) {
@@ -130,6 +133,6 @@ fn check_size(block: &Board, borrowed: usize) -> Result<(), PurgeError> {
 fn window(block: &Board, borrowed: &[Hole]) -> Result<Window, PurgeError> {
     check_size(block, borrowed.len())?;
     let holes: Vec<Hole> = block.holes().chain(borrowed.iter().copied()).collect();
-    distinct(holes.iter().copied())?;
+    distinct(&holes)?;
     Ok(Window::new(block.lattice(), holes))
 }

@@ -3,11 +3,11 @@
 use std::fmt;
 
 use itertools::Itertools;
-use pegsol_core::{Board, Hole, Jump, Lattice, Solution, Symmetry};
-use rustc_hash::FxHashSet;
+use pegsol_core::__private::{join, sort_holes};
+use pegsol_core::{Board, Hole, Lattice, Solution, Symmetry};
 
 use crate::PurgeError;
-use crate::purge::{distinct, replay};
+use crate::purge::{distinct, replay, set_of, sorted};
 
 /// Jumps that clear a block with one vacancy, and leave one vacancy outside it (Figure 9).
 ///
@@ -49,15 +49,15 @@ impl MovingPurge {
         mut block: Vec<Hole>,
         jumps: Solution,
     ) -> Result<MovingPurge, PurgeError> {
-        block.sort_unstable();
-        let inside = distinct(block.iter().copied())?;
+        sort_holes(&mut block);
+        let inside = distinct(&block)?;
         let vacancy = jumps.vacancy().ok_or(PurgeError::NotMoving)?;
         if !inside.contains(&vacancy) {
             return Err(PurgeError::VacancyOutside(vacancy));
         }
-        let touched = jumps.jumps().iter().copied().flat_map(Jump::holes);
-        let window: FxHashSet<Hole> = touched.chain(block.iter().copied()).collect();
-        let start = window.iter().copied().filter(|&hole| hole != vacancy).collect();
+        let window = set_of(&[&touched(&jumps), &block]);
+        let mut start = window.clone();
+        start.remove(&vacancy);
         let end = replay(lattice, &window, start, &jumps).filter(|end| end.is_disjoint(&inside));
         let end = end.ok_or(PurgeError::NotMoving)?;
         let emptied = window.difference(&inside).filter(|hole| !end.contains(hole));
@@ -88,8 +88,9 @@ impl MovingPurge {
     /// The holes outside the block that the jumps use, the exit among them, in reading order.
     /// They must be full at the start.
     pub fn room(&self) -> Vec<Hole> {
-        let touched = self.jumps.jumps().iter().copied().flat_map(Jump::holes);
-        touched.filter(|hole| self.block.binary_search(hole).is_err()).sorted().dedup().collect()
+        let mut room = touched(&self.jumps);
+        room.retain(|hole| self.block.binary_search(hole).is_err());
+        room
     }
 
     /// The jumps.
@@ -106,7 +107,7 @@ impl MovingPurge {
         let jumps = self.jumps.transformed(symmetry).filter(|_| symmetry.preserves(self.lattice));
         Ok(MovingPurge {
             lattice: self.lattice,
-            block: self.block().map(|hole| symmetry.apply(hole)).sorted().collect(),
+            block: sorted(self.block().map(|hole| symmetry.apply(hole)).collect()),
             vacancy: symmetry.apply(self.vacancy),
             exit: symmetry.apply(self.exit),
             jumps: jumps.ok_or(PurgeError::ForeignSymmetry(self.lattice))?,
@@ -114,9 +115,20 @@ impl MovingPurge {
     }
 }
 
+/// The holes that some jumps change, each once and in reading order.
+fn touched(jumps: &Solution) -> Vec<Hole> {
+    let mut holes: Vec<Hole> = Vec::new();
+    for jump in jumps {
+        holes.extend_from_slice(&jump.holes());
+    }
+    sort_holes(&mut holes);
+    holes.dedup();
+    holes
+}
+
 impl fmt::Debug for MovingPurge {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let block = self.block().format(",");
+        let block = join(self.block(), ",");
         write!(f, "purge of {block} moving the vacancy {} to {}", self.vacancy, self.exit)
     }
 }

@@ -3,7 +3,7 @@
 use std::fmt;
 use std::sync::Arc;
 
-use itertools::Itertools;
+use pegsol_core::__private::{join, sort_holes};
 use pegsol_core::{Board, Hole, Jump, Lattice, Solution, Symmetry};
 use rustc_hash::FxHashSet;
 
@@ -68,16 +68,18 @@ impl Purge {
         catalyst: Catalyst,
         given: &[Solution],
     ) -> Result<Purge, PurgeError> {
-        let window = distinct(block.iter().chain(catalyst.holes()).copied())?;
-        let candidates = || given.iter().cloned().chain(given.iter().map(Solution::reversed));
-        let sequence_for = |(index, state): (usize, CatalystState)| {
-            let start = || block.iter().copied().chain(state.pegs()).collect();
-            let end = Some(state.pegs().collect());
-            let serves = |jumps: &Solution| replay(lattice, &window, start(), jumps) == end;
-            let found = given.get(index).cloned().into_iter().chain(candidates()).find(serves);
-            found.ok_or_else(|| PurgeError::StateNotServed(state.clone()))
-        };
-        let sequences = catalyst.states().enumerate().map(sequence_for).try_collect()?;
+        let window = distinct(&[&block, catalyst.holes()].concat())?;
+        let mut candidates: Vec<Solution> = given.to_vec();
+        candidates.extend(given.iter().map(Solution::reversed));
+        let mut sequences: Vec<Solution> = Vec::new();
+        for (index, state) in catalyst.states().enumerate() {
+            let pegs: Vec<Hole> = state.pegs().collect();
+            let start = set_of(&[&block, &pegs]);
+            let end = Some(set_of(&[&pegs]));
+            let mut tried = given.get(index).into_iter().chain(&candidates);
+            let found = tried.find(|jumps| replay(lattice, &window, start.clone(), jumps) == end);
+            sequences.push(found.ok_or(PurgeError::StateNotServed(state))?.clone());
+        }
         let original = Arc::new(Original { lattice, block, catalyst, sequences });
         Ok(Purge { original, placement: Symmetry::IDENTITY })
     }
@@ -117,7 +119,7 @@ impl Purge {
 
     /// Every unlike state of the catalyst, with its jumps.
     pub fn sequences(&self) -> impl Iterator<Item = (CatalystState, Solution)> + '_ {
-        self.catalyst().states().collect_vec().into_iter().filter_map(|state| {
+        self.catalyst().states().collect::<Vec<CatalystState>>().into_iter().filter_map(|state| {
             let jumps = self.jumps(|hole| state.has_peg(hole))?;
             Some((state, jumps))
         })
@@ -163,15 +165,30 @@ impl Eq for Purge {}
 
 impl fmt::Debug for Purge {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(f, "purge of {} by {}", self.block().sorted().format(","), self.catalyst())
+        write!(f, "purge of {} by {}", join(sorted(self.block().collect()), ","), self.catalyst())
     }
 }
 
 /// The holes as a set, unless one is repeated.
-pub(crate) fn distinct(holes: impl Iterator<Item = Hole>) -> Result<FxHashSet<Hole>, PurgeError> {
+pub(crate) fn distinct(holes: &[Hole]) -> Result<FxHashSet<Hole>, PurgeError> {
     let mut set = FxHashSet::default();
-    let repeated = holes.into_iter().find(|&hole| !set.insert(hole));
-    repeated.map_or(Ok(set), |hole| Err(PurgeError::Repeated(hole)))
+    let repeated = holes.iter().find(|&&hole| !set.insert(hole));
+    repeated.map_or(Ok(set), |&hole| Err(PurgeError::Repeated(hole)))
+}
+
+/// The holes of some lists, as one set.
+pub(crate) fn set_of(lists: &[&[Hole]]) -> FxHashSet<Hole> {
+    let mut set = FxHashSet::default();
+    for list in lists {
+        set.extend(list.iter().copied());
+    }
+    set
+}
+
+/// The holes in reading order.
+pub(crate) fn sorted(mut holes: Vec<Hole>) -> Vec<Hole> {
+    sort_holes(&mut holes);
+    holes
 }
 
 /// The pegs left after `jumps`, if each is legal and stays within `window`. A placed purge may

@@ -38,21 +38,26 @@ impl Window {
     /// The window of these holes, which are distinct and at most [`Purge::MAX_SEARCH_HOLES`].
     pub(crate) fn new(lattice: Lattice, holes: Vec<Hole>) -> Window {
         let mut window = Window { holes, jumps: Vec::new() };
-        let ways = lattice.directions();
-        let all = window.holes.iter().flat_map(|&hole| ways.iter().map(move |&way| (hole, way)));
-        let masked = all.map(|(hole, way)| Jump::along(hole, way)).map(|jump| MaskedJump {
-            jump,
-            holes: window.mask(jump.holes()),
-            pegs: window.mask([jump.from(), jump.over()]),
-        });
-        window.jumps = masked.filter(|jump| jump.holes.count_ones() == 3).collect();
+        for index in 0..window.holes.len() {
+            for &way in lattice.directions() {
+                let jump = Jump::along(window.holes[index], way);
+                let pegs = 1 << index | window.bit(jump.over());
+                let holes = pegs | window.bit(jump.to());
+                if holes.count_ones() == 3 {
+                    window.jumps.push(MaskedJump { jump, holes, pegs });
+                }
+            }
+        }
         window
     }
 
     /// The bits of those of `holes` that are in the window.
     pub(crate) fn mask(&self, holes: impl IntoIterator<Item = Hole>) -> u64 {
-        let index_of = |hole| self.holes.iter().position(|&own| own == hole);
-        holes.into_iter().filter_map(index_of).fold(0, |mask, index| mask | 1 << index)
+        holes.into_iter().fold(0, |mask, hole| mask | self.bit(hole))
+    }
+
+    fn bit(&self, hole: Hole) -> u64 {
+        self.holes.iter().position(|&own| own == hole).map_or(0, |index| 1 << index)
     }
 
     /// Jumps from `start` to `goal`, or `None` once every reachable position has been visited.

@@ -136,9 +136,17 @@ impl Layout {
         let bridge = &PATTERNS.bridges[(start.y() % 3 * 3 + start.x() % 3) as usize];
         let bridge: Vec<Jump> = bridge.iter().map(|jump| jump.offset(0, top - 9)).collect();
         // Beside its own row, a bridge changes one hole of the core, and takes that last peg.
-        let touches = bridge.iter().flat_map(|jump| jump.holes()).counts();
-        let changed = touches.into_iter().filter(|(_, count)| count % 2 == 1).map(|(hole, _)| hole);
-        let (exit, last_peg) = changed.minmax().into_option().expect("a bridge has jumps");
+        let mut changed: Vec<Hole> = Vec::new();
+        for jump in &bridge {
+            for hole in jump.holes() {
+                match changed.iter().position(|&other| other == hole) {
+                    Some(place) => _ = changed.swap_remove(place),
+                    None => changed.push(hole),
+                }
+            }
+        }
+        let (exit, last_peg) =
+            changed.iter().copied().minmax().into_option().expect("a bridge has jumps");
 
         let rectangle = Board::rectangle(LANE_WIDTH as u32, self.height() as u32 - 1);
         let cleared = ordinary(rectangle, start, last_peg.offset(0, -top));
