@@ -5,8 +5,8 @@ use std::path::{Path, PathBuf};
 use clap::{Parser, Subcommand, ValueEnum};
 use pegsol::{Aim, Coordinates, Lattice, Symbols};
 
-use crate::input::is_standard_stream;
 use crate::limits::LimitArgs;
+use crate::stream::is_standard_stream;
 
 const AFTER_HELP: &str = "\
 Examples:

@@ -11,6 +11,7 @@ use crate::advice;
 use crate::args::{AimArgs, Options, ProblemArgs};
 use crate::failure::Failure;
 use crate::report::remark;
+use crate::stream::is_standard_stream;
 
 /// A problem as it was asked, and how its holes are read and printed.
 pub(crate) struct Input {
@@ -229,11 +230,6 @@ fn diagram(
 
 fn is_file(path: &Path) -> bool {
     is_standard_stream(path) || path.exists()
-}
-
-/// Whether this is `-`, for standard input or standard output.
-pub(crate) fn is_standard_stream(path: &Path) -> bool {
-    path == Path::new("-")
 }
 
 pub(crate) fn source_name(path: &Path) -> String {

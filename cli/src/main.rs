@@ -15,6 +15,7 @@ mod printed;
 mod report;
 mod signals;
 mod storage;
+mod stream;
 mod units;
 mod watch;
 

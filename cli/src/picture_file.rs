@@ -5,8 +5,8 @@ use std::io::{self, Read, Write};
 use std::path::Path;
 
 use crate::failure::Failure;
-use crate::input::is_standard_stream;
 use crate::report::unless_closed;
+use crate::stream::is_standard_stream;
 
 /// Refuses a path that cannot be written, or that holds anything but an earlier picture.
 pub(crate) fn check(path: &Path, inputs: &[&Path]) -> Result<(), Failure> {

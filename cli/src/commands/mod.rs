@@ -16,9 +16,10 @@ use std::io::Write;
 
 use crate::args::{Args, Command, ProblemArgs};
 use crate::failure::Failure;
-use crate::input::{Input, is_standard_stream};
+use crate::input::Input;
 use crate::picture_file;
 use crate::report::Exit;
+use crate::stream::is_standard_stream;
 
 pub(crate) fn run(args: &Args, out: &mut dyn Write) -> Result<Exit, Failure> {
     let options = &args.options;
