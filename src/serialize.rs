@@ -1,7 +1,6 @@
 //! serde support. Values travel in notation, and are validated on the way in.
 
-use pegsol_core::{Position, Solution};
-use serde::de::Error;
+use pegsol_core::{Position, Solution, serde_as_form};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::{Answer, Best, Limit, Puzzle, search};
@@ -53,17 +52,7 @@ struct PuzzleForm<P, S> {
     solution: S,
 }
 
-impl Serialize for Puzzle {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        PuzzleForm { position: self.position(), solution: self.solution() }.serialize(serializer)
-    }
-}
-
-/// Reading a puzzle replays its solution.
-impl<'de> Deserialize<'de> for Puzzle {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Puzzle, D::Error> {
-        let PuzzleForm::<Position, Solution> { position, solution } =
-            PuzzleForm::deserialize(deserializer)?;
-        Puzzle::checked(position, solution).map_err(D::Error::custom)
-    }
-}
+// Reading a puzzle replays its solution.
+serde_as_form!(Puzzle => PuzzleForm<Position, Solution>,
+    |of| PuzzleForm { position: of.position(), solution: of.solution() },
+    |form| Puzzle::checked(form.position, form.solution));

@@ -12,8 +12,6 @@ mod outline;
 mod part;
 mod picture;
 mod plan;
-#[cfg(feature = "serde")]
-mod serialize;
 mod short;
 mod strip;
 mod table;

@@ -150,6 +150,10 @@ impl FromStr for BaseTable {
     }
 }
 
+// A table travels as its text, and is replayed on the way in.
+#[cfg(feature = "serde")]
+pegsol_core::serde_as_form!(BaseTable);
+
 /// Why a solution or a text does not belong in a [`BaseTable`].
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
 #[error("{}{reason}", line.map(|line| format!("line {line}: ")).unwrap_or_default())]

@@ -1,57 +1,44 @@
 //! serde support. Values travel in notation, and are validated on the way in.
 
-use serde::de::{Deserializer, Error};
-use serde::{Deserialize, Serialize, Serializer};
+use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
 use crate::game::mismatch::End;
 use crate::text::excerpt::excerpt;
 use crate::{Board, ClassMismatch, Goal, Hole, HoleError, Jump, Lattice, Move};
 use crate::{Position, PositionClass, Problem, Shape, Solution, Symmetry};
 
-/// Serializes with `Display`, and deserializes with `FromStr` or the given function.
-macro_rules! as_text {
-    ($($name:ty),*) => { $(as_text!($name => str::parse::<$name>);)* };
-    ($name:ty => $parse:expr) => {
-        impl Serialize for $name {
-            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                serializer.collect_str(self)
+/// Implements `Serialize` and `Deserialize` through a plain form. The first closure makes what is
+/// written, and the second validates the form that was read. It is exported for the other `pegsol`
+/// crates alone.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! serde_as_form {
+    ($name:ty => $form:ty, |$value:ident| $write:expr, |$given:pat_param| $read:expr) => {
+        impl ::serde::Serialize for $name {
+            fn serialize<S: ::serde::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+                let $value = self;
+                ::serde::Serialize::serialize(&$write, serializer)
             }
         }
 
-        impl<'de> Deserialize<'de> for $name {
-            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                $parse(&String::deserialize(deserializer)?).map_err(D::Error::custom)
+        impl<'de> ::serde::Deserialize<'de> for $name {
+            fn deserialize<D: ::serde::Deserializer<'de>>(source: D) -> Result<Self, D::Error> {
+                let $given: $form = ::serde::Deserialize::deserialize(source)?;
+                $read.map_err(::serde::de::Error::custom)
             }
         }
     };
-}
-
-/// Serializes as a plain form, made by `From<&Self>`, and deserializes by its `validate`.
-macro_rules! as_form {
-    ($name:ty => $form:ty) => {
-        impl Serialize for $name {
-            fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-                <$form>::from(self).serialize(serializer)
-            }
-        }
-
-        impl<'de> Deserialize<'de> for $name {
-            fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Self, D::Error> {
-                <$form>::deserialize(deserializer)?.validate().map_err(D::Error::custom)
-            }
-        }
-    };
+    // These travel as text, by `Display` and `FromStr`.
+    ($($name:ty),*) => {$(
+        $crate::serde_as_form!($name => String, |it| format_args!("{it}"), |text| text.parse::<$name>());
+    )*};
 }
 
 type Invalid = Box<dyn std::error::Error>;
 
-as_text!(Hole, Jump, Move, Lattice, Board);
-as_text!(Shape => parse_shape);
-as_text!(PositionClass => parse_class);
-as_form!(Position => PositionForm);
-as_form!(Problem => ProblemForm);
-as_form!(Symmetry => SymmetryForm);
-as_form!(ClassMismatch => MismatchForm);
+serde_as_form!(Hole, Jump, Move, Lattice, Board);
+serde_as_form!(Shape => String, |shape| format_args!("{shape}"), |text| parse_shape(&text));
+serde_as_form!(PositionClass => String, |class| format_args!("{class}"), |text| parse_class(&text));
 
 fn parse_shape(text: &str) -> Result<Shape, Invalid> {
     let shape: Shape = text.parse()?;
@@ -91,11 +78,9 @@ struct SymmetryForm {
     shift: (i32, i32),
 }
 
-impl From<&Symmetry> for SymmetryForm {
-    fn from(&Symmetry { matrix, shift }: &Symmetry) -> SymmetryForm {
-        SymmetryForm { matrix, shift }
-    }
-}
+serde_as_form!(Symmetry => SymmetryForm,
+    |of| SymmetryForm { matrix: of.matrix, shift: of.shift },
+    |form| form.validate());
 
 impl SymmetryForm {
     /// Symmetries of different lattices compose to shears, so any invertible matrix can arise.
@@ -142,17 +127,9 @@ struct PositionForm {
     holes: Holes,
 }
 
-impl From<&Position> for PositionForm {
-    fn from(position: &Position) -> PositionForm {
-        PositionForm { board: position.board().clone(), holes: Holes::of(position) }
-    }
-}
-
-impl PositionForm {
-    fn validate(self) -> Result<Position, HoleError> {
-        self.holes.on(&self.board)
-    }
-}
+serde_as_form!(Position => PositionForm,
+    |of| PositionForm { board: of.board().clone(), holes: Holes::of(of) },
+    |form| form.holes.on(&form.board));
 
 /// `{"board": "triangle:5", "start": {"vacate": ["a1"]}, "goal": {"pegs": ["a1"]}}`, where no
 /// start means any vacancy and no goal means one peg anywhere.
@@ -164,15 +141,13 @@ struct ProblemForm {
     goal: Option<Holes>,
 }
 
-impl From<&Problem> for ProblemForm {
-    fn from(problem: &Problem) -> ProblemForm {
-        ProblemForm {
-            board: problem.board().clone(),
-            start: problem.start().map(Holes::of),
-            goal: problem.goal().position().map(Holes::of),
-        }
-    }
-}
+serde_as_form!(Problem => ProblemForm,
+    |of| ProblemForm {
+        board: of.board().clone(),
+        start: of.start().map(Holes::of),
+        goal: of.goal().position().map(Holes::of),
+    },
+    |form| form.validate());
 
 impl ProblemForm {
     fn validate(self) -> Result<Problem, Invalid> {
@@ -191,12 +166,9 @@ struct MismatchForm {
     goal: End,
 }
 
-impl From<&ClassMismatch> for MismatchForm {
-    fn from(mismatch: &ClassMismatch) -> MismatchForm {
-        let ClassMismatch { lattice, start, goal } = mismatch.clone();
-        MismatchForm { lattice, start, goal }
-    }
-}
+serde_as_form!(ClassMismatch => MismatchForm,
+    |of| MismatchForm { lattice: of.lattice, start: of.start.clone(), goal: of.goal.clone() },
+    |form| form.validate());
 
 impl MismatchForm {
     fn validate(self) -> Result<ClassMismatch, &'static str> {

@@ -1,25 +1,15 @@
 //! serde support. Values travel in notation, and are replayed on the way in.
 
-use itertools::Itertools;
-use pegsol_core::{Hole, Lattice, Solution};
-use serde::de::Error;
-use serde::{Deserialize, Deserializer, Serialize, Serializer};
+use pegsol_core::{Hole, Lattice, Solution, serde_as_form};
+use serde::{Deserialize, Serialize};
 
+use crate::purge::sorted;
 use crate::{Catalyst, MovingPurge, Purge};
 
-/// A list of holes: `["a3", "b3", "c3"]`.
-impl Serialize for Catalyst {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        self.holes().serialize(serializer)
-    }
-}
+// A catalyst is a list of holes: `["a3", "b3", "c3"]`.
+serde_as_form!(Catalyst => Vec<Hole>, |catalyst| catalyst.holes(), |holes| Catalyst::new(holes));
 
-impl<'de> Deserialize<'de> for Catalyst {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Catalyst, D::Error> {
-        Catalyst::new(Vec::deserialize(deserializer)?).map_err(D::Error::custom)
-    }
-}
-
+/// `{"lattice": …, "block": [holes], "catalyst": [holes], "sequences": [solutions]}`
 #[derive(Serialize, Deserialize)]
 struct PurgeForm {
     lattice: Lattice,
@@ -28,30 +18,25 @@ struct PurgeForm {
     sequences: Vec<Solution>,
 }
 
-/// `{"lattice": …, "block": [holes], "catalyst": [holes], "sequences": [solutions]}`.
-impl Serialize for Purge {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let form = PurgeForm {
-            lattice: self.lattice(),
-            block: self.block().sorted().collect(),
-            catalyst: self.catalyst(),
-            sequences: self.sequences().map(|(_, jumps)| jumps).collect(),
-        };
-        form.serialize(serializer)
-    }
-}
+serde_as_form!(Purge => PurgeForm,
+    |of| PurgeForm {
+        lattice: of.lattice(),
+        block: sorted(of.block().collect()),
+        catalyst: of.catalyst(),
+        sequences: of.sequences().map(|(_, jumps)| jumps).collect(),
+    },
+    |form| form.validate());
 
-impl<'de> Deserialize<'de> for Purge {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<Purge, D::Error> {
-        let PurgeForm { lattice, block, catalyst, sequences } =
-            PurgeForm::deserialize(deserializer)?;
-        if block.is_empty() {
-            return Err(D::Error::custom("the block has no holes"));
+impl PurgeForm {
+    fn validate(self) -> Result<Purge, Box<dyn std::error::Error>> {
+        if self.block.is_empty() {
+            return Err("the block has no holes".into());
         }
-        Purge::checked(lattice, block, catalyst, &sequences).map_err(D::Error::custom)
+        Ok(Purge::checked(self.lattice, self.block, self.catalyst, &self.sequences)?)
     }
 }
 
+/// `{"lattice": …, "block": [holes], "moves": [moves]}`
 #[derive(Serialize, Deserialize)]
 struct MovingForm {
     lattice: Lattice,
@@ -59,17 +44,6 @@ struct MovingForm {
     moves: Solution,
 }
 
-/// `{"lattice": …, "block": [holes], "moves": [moves]}`.
-impl Serialize for MovingPurge {
-    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
-        let (block, moves) = (self.block().collect(), self.jumps().clone());
-        MovingForm { lattice: self.lattice(), block, moves }.serialize(serializer)
-    }
-}
-
-impl<'de> Deserialize<'de> for MovingPurge {
-    fn deserialize<D: Deserializer<'de>>(deserializer: D) -> Result<MovingPurge, D::Error> {
-        let MovingForm { lattice, block, moves } = MovingForm::deserialize(deserializer)?;
-        MovingPurge::checked(lattice, block, moves).map_err(D::Error::custom)
-    }
-}
+serde_as_form!(MovingPurge => MovingForm,
+    |of| MovingForm { lattice: of.lattice(), block: of.block().collect(), moves: of.jumps().clone() },
+    |form| MovingPurge::checked(form.lattice, form.block, form.moves));
