@@ -34,5 +34,5 @@ pub use weights::{Weights, WeightsError};
 /// What `pegsol-search` shares with this crate. It is no part of the API.
 #[doc(hidden)]
 pub mod __private {
-    pub use crate::invariants::conway::{Metric, distances, weight};
+    pub use crate::invariants::conway;
 }

@@ -4,7 +4,7 @@
 //! Beasley's count of fodder less exits, `sax` its form on T5, and `parity` the parity counts.
 //! `region`, `mask` and `peg_type` are the sets of holes that they count over.
 
-pub(crate) mod conway;
+pub mod conway;
 pub(crate) mod exit_count;
 pub(crate) mod mask;
 pub(crate) mod pagoda;

@@ -2,8 +2,7 @@
 //!
 //! An *exit* is a jump that moves or captures a peg of the region, and lands outside it.
 
-use std::collections::BTreeSet;
-
+use pegsol_core::__private::{sort_by, sort_by_key};
 use pegsol_core::{Pegs, Rules, Triple};
 
 /// The most regions that a cut charges for: a bit each in a word.
@@ -26,16 +25,22 @@ pub(super) fn is_exit<const N: usize>(region: Pegs<N>, jump: Triple) -> bool {
     (region.contains(jump.from) || region.contains(jump.over)) && !region.contains(jump.to)
 }
 
-/// Of the lines of two and three holes, those with the fewest exits, which are the likeliest to
-/// need a costly one.
+/// Picks the lines of two or three holes that have the fewest exits for their size. They are the
+/// likeliest to need a costly one.
 pub(super) fn hardest_to_leave<const N: usize>(rules: &Rules<N>, most: usize) -> Vec<Pegs<N>> {
-    let lines = rules.triples().iter().flat_map(|jump| {
+    let mut lines: Vec<Pegs<N>> = Vec::new();
+    for jump in rules.triples() {
         let pair = Pegs::single(jump.from) | Pegs::single(jump.over);
-        [pair, pair | Pegs::single(jump.to)]
-    });
-    let mut lines = Vec::from_iter(BTreeSet::from_iter(lines));
-    let exits = |line: Pegs<N>| rules.triples().iter().filter(|&&jump| is_exit(line, jump)).count();
-    lines.sort_by_cached_key(|&line| 6 * exits(line) / line.len());
-    lines.truncate(most.min(MAX_REGIONS));
-    lines
+        lines.push(pair);
+        lines.push(pair | Pegs::single(jump.to));
+    }
+    sort_by(&mut lines, Pegs::cmp);
+    lines.dedup();
+    let mut ranked: Vec<(usize, Pegs<N>)> = Vec::new();
+    for &line in &lines {
+        let exits = rules.triples().iter().filter(|&&jump| is_exit(line, jump)).count();
+        ranked.push((6 * exits / line.len(), line));
+    }
+    sort_by_key(&mut ranked, |&(rank, _)| rank);
+    ranked.iter().take(most.min(MAX_REGIONS)).map(|&(_, line)| line).collect()
 }

@@ -74,8 +74,8 @@ impl Simplex {
         self.age = 0;
     }
 
-    /// Weights by row, by which `wanted` comes to less than 0 and no column does. `None` if it is a
-    /// sum of the columns, or the method lost its way.
+    /// Finds a Farkas certificate: a weight for each row, by which `wanted` is negative and no column
+    /// is. It gives `None` if `wanted` is a sum of the columns, or the method does not converge.
     pub(super) fn separate(&mut self, wanted: &Sparse) -> Option<&[f64]> {
         if self.age >= LIFETIME {
             self.restart();
@@ -114,7 +114,8 @@ impl Simplex {
         for (row, (&value, &length)) in self.values.iter().zip(&self.lengths).enumerate() {
             let excess = if self.basis[row].is_some() { -value } else { value.abs() };
             if excess > 10.0 * TOLERANCE && excess * excess > worst * length {
-                (worst, found) = (excess * excess / length, Some(row));
+                worst = excess * excess / length;
+                found = Some(row);
             }
         }
         found
@@ -132,7 +133,8 @@ impl Simplex {
         let (mut least, mut found) = (1e30, None);
         for (column, (&entry, &cost)) in self.entries.iter().zip(&self.costs).enumerate() {
             if (entry < -TOLERANCE) & (cost < least * -entry) {
-                (least, found) = (cost / -entry, Some(column));
+                least = cost / -entry;
+                found = Some(column);
             }
         }
         found

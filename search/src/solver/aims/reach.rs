@@ -1,6 +1,7 @@
 //! A game that brings a peg to a hole, as in Conway's soldiers.
 
 use pegsol_core::Pegs;
+use pegsol_pagoda::__private::conway::{self, Metric};
 
 use super::beam::{Pass, Rank, pass};
 use crate::Limit;
@@ -25,19 +26,10 @@ impl<const N: usize> Reach<N> {
         let instance = instance.with_goal(Some(Pegs::single(target)));
         let rules = Compiled::<N>::new(&instance);
         let target = rules.encode(Pegs::single(target)).iter().next().expect("it is a hole");
-        let mut distances = vec![RADIUS; Pegs::<N>::CAPACITY];
-        distances[target] = 0;
-        for _ in 0..RADIUS {
-            for jump in rules.triples() {
-                distances[jump.over] = distances[jump.over].min(distances[jump.to] + 1);
-                distances[jump.from] = distances[jump.from].min(distances[jump.to] + 2);
-            }
-        }
-        // A jump's other holes are at most one and two steps farther than its landing, and each
-        // weight is at most the sum of the next two. So no jump raises the total.
-        let weight =
-            |far: usize| (far..RADIUS).fold([0, 1], |[last, this], _| [this, last + this])[1];
-        Reach { instance, rules, target, weights: distances.into_iter().map(weight).collect() }
+        let distances =
+            conway::distances(Pegs::<N>::CAPACITY, rules.triples(), target, Metric::Jumps);
+        let weights = distances.iter().map(|far| conway::weight(far.unwrap_or(RADIUS), RADIUS));
+        Reach { instance, rules, target, weights: weights.collect() }
     }
 
     /// Ever wider beams from `width`, up to `widest`.
