@@ -3,7 +3,6 @@
 use std::error::Error;
 use std::sync::LazyLock;
 
-use itertools::Itertools;
 use pegsol_core::{Board, Hole, Jump, Lattice, Solution, Symmetry};
 use pegsol_purge::{MovingPurge, Purge, catalogue};
 
@@ -98,30 +97,32 @@ impl Kit {
     pub(crate) fn of(lattice: Lattice) -> &'static Kit {
         static TRIANGULAR: LazyLock<Kit> = LazyLock::new(|| {
             let trapezoid = catalogue::trapezoid();
-            let moving = trapezoid.block().filter_map(catalogue::moving_trapezoid).collect_vec();
-            let fixed = [trapezoid, catalogue::wide_trapezoid()].map(Kind::Fixed);
-            Kit::new(
-                Lattice::Triangular,
-                fixed.into_iter().chain(moving.into_iter().map(Kind::Moving)),
-            )
+            let mut kinds =
+                vec![Kind::Fixed(trapezoid.clone()), Kind::Fixed(catalogue::wide_trapezoid())];
+            kinds.extend(
+                trapezoid.block().filter_map(catalogue::moving_trapezoid).map(Kind::Moving),
+            );
+            Kit::new(Lattice::Triangular, kinds)
         });
         static SQUARE: LazyLock<Kit> = LazyLock::new(|| {
             let purge = catalogue::fifteen_hole_purge().offset(0, TOP_ROW - 1);
-            Kit::new(Lattice::Square, [Kind::Fixed(purge)].into_iter())
+            Kit::new(Lattice::Square, vec![Kind::Fixed(purge)])
         });
         if lattice == Lattice::Triangular { &TRIANGULAR } else { &SQUARE }
     }
 
     /// The kit of the catalogue's heads, and then the table's.
-    fn new(lattice: Lattice, known: impl Iterator<Item = Kind>) -> Kit {
+    fn new(lattice: Lattice, mut kinds: Vec<Kind>) -> Kit {
         let name = lattice.to_string();
-        let lines =
-            include_str!("../tables/heads.txt").lines().filter(|line| line.starts_with(&name));
-        let stored = lines.map(|line| read(line).expect("the table's purges replay"));
+        for line in
+            include_str!("../tables/heads.txt").lines().filter(|line| line.starts_with(&name))
+        {
+            kinds.push(read(line).expect("the table's purges replay"));
+        }
         let openers = Openers::new(lattice);
         Kit {
             turns: lattice.symmetries().map(|turn| (turn, turn.inverse())).collect(),
-            heads: known.chain(stored).map(|kind| Head::new(kind, &openers)).collect(),
+            heads: kinds.into_iter().map(|kind| Head::new(kind, &openers)).collect(),
         }
     }
 }
@@ -133,8 +134,10 @@ fn read(line: &str) -> Result<Kind, Box<dyn Error>> {
     Ok(match fields[1..] {
         [jumps] => Kind::Moving(MovingPurge::new(&block, jumps.parse()?)?),
         _ => {
-            let sequences: Vec<Solution> =
-                fields[2..].iter().map(|text| text.parse()).try_collect()?;
+            let mut sequences: Vec<Solution> = Vec::new();
+            for text in &fields[2..] {
+                sequences.push(text.parse()?);
+            }
             Kind::Fixed(Purge::new(&block, fields[1].parse()?, sequences)?)
         }
     })

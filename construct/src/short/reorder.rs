@@ -91,9 +91,16 @@ impl<'a> Schedule<'a> {
                 Some(before) => blocks[before].next = Some(index),
                 None => chains.push(Chain { head: Some(index), stop: Some(index), is_open: false }),
             }
-            let holes = jumps.iter().flat_map(|jump| jump.holes());
-            let earlier = holes.filter_map(|hole| last_touch.of(hole).replace(index));
-            waits.extend(earlier.filter(|&other| other != index && blocks[other].chain != chain));
+            for jump in jumps {
+                for hole in jump.holes() {
+                    let earlier = last_touch.of(hole).replace(index);
+                    if let Some(other) =
+                        earlier.filter(|&other| other != index && blocks[other].chain != chain)
+                    {
+                        waits.push(other);
+                    }
+                }
+            }
             let end_wait = waits.len();
             blocks.push(Block { jumps, chain, next: None, first_wait, end_wait, is_played: false });
         }

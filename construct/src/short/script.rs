@@ -35,13 +35,18 @@ impl Stretch {
     /// The index of its first jump that involves `hole`.
     fn first_touch(&self, hole: Hole) -> Option<i32> {
         let (dx, dy) = self.stride;
-        let index_at = |turn: i32, start: Hole| {
-            let along = (hole.x() - start.x()) * dx + (hole.y() - start.y()) * dy;
-            let round = along.checked_div(dx * dx + dy * dy).unwrap_or(0);
-            (start.offset(round * dx, round * dy) == hole).then_some(2 * round + turn)
-        };
-        let indices = (0..2).flat_map(|turn| self.jump(turn).holes().map(|at| index_at(turn, at)));
-        indices.flatten().filter(|index| (0..self.len).contains(index)).min()
+        let mut first: Option<i32> = None;
+        for turn in 0..2 {
+            for start in &self.jump(turn).holes() {
+                let along = (hole.x() - start.x()) * dx + (hole.y() - start.y()) * dy;
+                let round = along.checked_div(dx * dx + dy * dy).unwrap_or(0);
+                let index = 2 * round + turn;
+                if start.offset(round * dx, round * dy) == hole && (0..self.len).contains(&index) {
+                    first = Some(first.map_or(index, |first| first.min(index)));
+                }
+            }
+        }
+        first
     }
 }
 

@@ -80,32 +80,48 @@ impl DoubleEndedIterator for Holes<'_> {
 pub(super) struct Jumps<'a> {
     board: &'a Board,
     holes: Holes<'a>,
-    /// The hole whose jumps are being listed, and the directions that it has yet to try.
+    directions: &'static [Direction],
+    /// The hole whose jumps are being listed, and a bit for each direction that it has left.
     from: Hole,
-    directions: slice::Iter<'static, Direction>,
+    ways: u32,
 }
 
 impl<'a> Jumps<'a> {
     pub(super) fn new(board: &'a Board) -> Jumps<'a> {
         let holes = Holes::new(board.runs());
-        Jumps { board, holes, from: Hole::new(0, 0), directions: [].iter() }
+        let directions = board.lattice().directions();
+        Jumps { board, holes, directions, from: Hole::new(0, 0), ways: 0 }
+    }
+
+    /// Moves on to the next hole that has a jump.
+    fn advance(&mut self) -> Option<()> {
+        while self.ways == 0 {
+            let from = self.holes.next()?;
+            let mut ways: u32 = 0;
+            for (way, &direction) in self.directions.iter().enumerate() {
+                let over = from.step(direction);
+                if self.board.contains(over) && self.board.contains(over.step(direction)) {
+                    ways |= 1 << way;
+                }
+            }
+            self.from = from;
+            self.ways = ways;
+        }
+        Some(())
     }
 }
 
 impl Iterator for Jumps<'_> {
     type Item = Jump;
 
+    #[inline]
     fn next(&mut self) -> Option<Jump> {
-        loop {
-            for &direction in &mut self.directions {
-                let jump = Jump::along(self.from, direction);
-                if self.board.contains(jump.to()) && self.board.contains(jump.over()) {
-                    return Some(jump);
-                }
-            }
-            self.from = self.holes.next()?;
-            self.directions = self.board.lattice().directions().iter();
+        if self.ways == 0 {
+            self.advance()?;
         }
+        let way = self.ways.trailing_zeros() as usize;
+        self.ways &= self.ways - 1;
+        Some(Jump::along(self.from, self.directions[way]))
     }
 }
 

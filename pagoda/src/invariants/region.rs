@@ -141,9 +141,15 @@ pub(crate) fn jump_across(
     hole: Hole,
     inside: impl Fn(Hole) -> bool,
 ) -> Option<[Hole; 2]> {
-    let axes = board.lattice().directions().iter().step_by(2);
-    axes.map(|&way| [hole.step(way), hole.step(way.opposite())])
-        .find(|ends| ends.iter().all(|&end| !inside(end) && board.contains(end)))
+    // The directions come in opposite pairs, one for each axis.
+    for axis in board.lattice().directions().chunks_exact(2) {
+        let one = hole.step(axis[0]);
+        let other = hole.step(axis[1]);
+        if !inside(one) && !inside(other) && board.contains(one) && board.contains(other) {
+            return Some([one, other]);
+        }
+    }
+    None
 }
 
 /// The exit theorems, for a region of `size` holes that has so many pegs before a game and after it.

@@ -101,15 +101,17 @@ pub(super) fn has_padded_corners(position: &Position) -> bool {
             .then(|| board.hole_count())
     };
     let nearly_fills = |holes: usize| width.min(height) > 3 && 4 * pegs >= 3 * holes;
-    let between_pegs = |(_, row): (i32, Vec<i32>)| (row[row.len() - 1] - row[0] + 1) as usize;
+    let between_pegs = |row: &[Hole]| (row[row.len() - 1].x() - row[0].x() + 1) as usize;
     let corners = [(0, 0), (right, 0), (0, bottom), (right, bottom)];
     let is_cut = corners.iter().all(|&(x, y)| !position.has_peg(Hole::new(x, y)));
-    let rows = position.pegs().map(|peg| (peg.y(), peg.x())).into_group_map();
-    let is_spanned = rows.len() == height as usize && 2 * pegs >= (width * height) as usize * 3 / 4;
+    let holes: Vec<Hole> = position.pegs().collect();
+    let rows = holes.chunk_by(|peg, next| peg.y() == next.y());
+    let is_spanned =
+        rows.clone().count() == height as usize && 2 * pegs >= (width * height) as usize * 3 / 4;
     (pegs > 0
         && [Shape::French, Shape::Wiegleb].into_iter().any(|cross| holds_pegs(cross).is_some()))
         || holds_pegs(Shape::Triangle(height)).is_some_and(nearly_fills)
-        || (is_cut && is_spanned && nearly_fills(rows.into_iter().map(between_pegs).sum()))
+        || (is_cut && is_spanned && nearly_fills(rows.map(between_pegs).sum()))
 }
 
 /// The first cell of the right half, if the cells are the same shape twice with a gap between.

@@ -35,6 +35,7 @@ use self::symbols::Readings;
 pub use self::symbols::{Symbols, SymbolsError};
 use super::error::{Place, ReadError, ReadErrorKind};
 use super::text::Text;
+use crate::lists::sort_by;
 use crate::text::diagram::DIAGONALS;
 use crate::{Lattice, Position, Problem, Shape};
 
@@ -264,7 +265,10 @@ impl DiagramReader {
         if !rows.has_tabs() {
             return read(1);
         }
-        let mut found: Vec<Position> = [8, 4, 2, 1].into_iter().flat_map(read).unique().collect();
+        let mut found: Vec<Position> = Vec::new();
+        for tab in [8, 4, 2, 1] {
+            found.extend(read(tab).ok().filter(|position| !found.contains(position)));
+        }
         if found.is_empty() {
             return read(8);
         } else if found.len() > 1 {
@@ -283,14 +287,12 @@ fn is_named(position: &Position) -> bool {
 }
 
 fn count_symbols(rows: &[Vec<Cell>]) -> Vec<(char, usize)> {
-    let mut counts: Vec<(char, usize)> = Vec::new();
-    for cell in rows.iter().flatten() {
-        match counts.binary_search_by_key(&cell.symbol, |&(symbol, _)| symbol) {
-            Ok(place) => counts[place].1 += 1,
-            Err(place) => counts.insert(place, (cell.symbol, 1)),
-        }
+    let mut symbols: Vec<char> = Vec::new();
+    for row in rows {
+        symbols.extend(row.iter().map(|cell| cell.symbol));
     }
-    counts
+    sort_by(&mut symbols, char::cmp);
+    symbols.chunk_by(char::eq).map(|alike| (alike[0], alike.len())).collect()
 }
 
 /// Reads a diagram, as [`DiagramReader`] does.

@@ -120,7 +120,9 @@ impl FromStr for Symbols {
         let is_reserved = |symbol: &char| symbol.is_whitespace() || ",;".contains(*symbol);
         match symbols[..] {
             [peg, empty] | [peg, empty, _]
-                if symbols.iter().all_unique() && !symbols.iter().any(is_reserved) =>
+                if peg != empty
+                    && !symbols[2..].iter().any(|&gap| gap == peg || gap == empty)
+                    && !symbols.iter().any(is_reserved) =>
             {
                 Ok(Symbols { peg, empty, gap: symbols.get(2).copied() })
             }
