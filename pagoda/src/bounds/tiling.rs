@@ -1,11 +1,12 @@
 //! Packing a large board with Merson regions, in time that grows with its runs and its rim.
 //!
 //! The rim gets corners and pairs, greedily. The inside gets the lattice's own region, the hexagon,
-//! the 2 by 2 block or the octagon, which tiles the plane. Sets of holes are sorted lists of runs.
+//! the 2 by 2 block or the octagon, which tiles the plane.
 
 use pegsol_core::__private::{sort_by, sort_holes};
 use pegsol_core::{Board, Hole, Lattice, Position, Run};
 
+use super::runs::{anchors, peg_runs, runs_of, subtract};
 use crate::invariants::region::{Region, jump_across};
 
 /// A position with more pegs than this, and more vacancies too, has too many runs to list.
@@ -240,15 +241,6 @@ fn has_too_many_runs(position: &Position) -> bool {
     position.peg_count().min(vacancies) > MAX_LISTED
 }
 
-fn peg_runs(position: &Position) -> Vec<Run> {
-    let board = position.board();
-    if position.peg_count() <= board.hole_count() / 2 {
-        runs_of(position.pegs())
-    } else {
-        subtract(board.runs(), &runs_of(position.vacancies()))
-    }
-}
-
 /// Joins regions of one or two holes into evenly spaced lines, each as long as it can be.
 fn strips(mut regions: Vec<[Hole; 2]>) -> Vec<Strip> {
     sort_by(&mut regions, Ord::cmp);
@@ -324,49 +316,4 @@ fn pack_rim(board: &Board, usable: &[Run]) -> Vec<[Hole; 2]> {
 
 fn is_merson(board: &Board, holes: &[Hole]) -> bool {
     holes.iter().all(|&hole| jump_across(board, hole, |end| holes.contains(&end)).is_none())
-}
-
-/// The holes of `set` from which every offset leads to a hole of `set`.
-fn anchors(set: &[Run], offsets: &[(i32, i32)]) -> Vec<Run> {
-    let mut kept: Vec<Run> = set.to_vec();
-    for &(dx, dy) in offsets {
-        let shifted = set
-            .iter()
-            .map(|run| Run::new(run.first().y() - dy, run.first().x() - dx, run.last().x() - dx));
-        let missing = subtract(&kept, &shifted.collect::<Vec<Run>>());
-        kept = subtract(&kept, &missing);
-    }
-    kept
-}
-
-fn subtract(set: &[Run], mut removed: &[Run]) -> Vec<Run> {
-    let mut rest = Vec::with_capacity(set.len());
-    for run in set {
-        removed = &removed[removed.iter().take_while(|cut| cut.last() < run.first()).count()..];
-        let (mut x, y) = (run.first().x(), run.first().y());
-        for cut in removed.iter().take_while(|cut| cut.first() <= run.last()) {
-            if x < cut.first().x() {
-                rest.push(Run::new(y, x, cut.first().x() - 1));
-            }
-            x = cut.last().x() + 1;
-        }
-        if x <= run.last().x() {
-            rest.push(Run::new(y, x, run.last().x()));
-        }
-    }
-    rest
-}
-
-/// Joins holes that come in reading order.
-fn runs_of(holes: impl Iterator<Item = Hole>) -> Vec<Run> {
-    let mut runs: Vec<Run> = Vec::new();
-    for hole in holes {
-        match runs.last_mut() {
-            Some(run) if run.last().offset(1, 0) == hole => {
-                *run = Run::new(hole.y(), run.first().x(), hole.x())
-            }
-            _ => runs.push(Run::from(hole)),
-        }
-    }
-    runs
 }

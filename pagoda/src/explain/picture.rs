@@ -147,7 +147,8 @@ impl Proof {
     }
 
     fn draw(&self, names: &Names) -> Result<Picture, PictureError> {
-        let (problem, board) = (self.problem(), self.problem().board());
+        let problem = self.problem();
+        let board = problem.board();
         let start = problem.start().map_or_else(|| Picture::board(board), Picture::position)?;
         Ok(match self.argument() {
             Argument::PositionClass(_) => with_goal(start, problem).labels(|hole| {

@@ -254,9 +254,10 @@ fn choose_regions(fodder: &Region, candidates: &[Candidate]) -> Vec<Region> {
     let mut claimed: FxHashMap<Jump, i32> = FxHashMap::default();
     let mut regions = Vec::new();
     for Candidate { region, exits } in candidates {
-        let has_spare = |jump: &Jump| fodder.loss(*jump) > claimed.get(jump).copied().unwrap_or(0);
+        let is_paid_for =
+            exits.iter().all(|jump| fodder.loss(*jump) > *claimed.get(jump).unwrap_or(&0));
         let cancels = matches!(region.holes(), &[hole] if fodder.contains(hole));
-        if !cancels && exits.iter().all(has_spare) {
+        if !cancels && is_paid_for {
             exits.iter().for_each(|&jump| *claimed.entry(jump).or_default() += 1);
             regions.push(region.clone());
         }

@@ -103,11 +103,10 @@ impl Region {
     /// A region that is full in the goal may stay as it is, unless the goal is a single peg and a
     /// jump is still to come: the last peg is the one that made the last jump.
     pub fn is_merson(&self, board: &Board) -> bool {
-        let holes = self.holes();
-        let is_uncrossed = |&hole: &Hole| {
-            board.contains(hole) && jump_across(board, hole, |end| self.contains(end)).is_none()
-        };
-        !holes.is_empty() && holes.iter().all(is_uncrossed)
+        !self.holes.is_empty()
+            && self.holes.iter().all(|&hole| {
+                board.contains(hole) && jump_across(board, hole, |end| self.contains(end)).is_none()
+            })
     }
 
     /// How many fewer pegs the region has after the jump.

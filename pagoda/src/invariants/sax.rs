@@ -46,11 +46,10 @@ const CORNERS: [Hole; 3] = [Hole::new(0, 0), Hole::new(0, 4), Hole::new(4, 4)];
 impl Sax {
     /// The count, or `None` if the position is not on T<sub>5</sub>.
     pub fn of(position: &Position) -> Option<Sax> {
-        let pegs = |holes: [Hole; 3]| holes.map(|at| u8::from(position.has_peg(at))).iter().sum();
         (position.board().shape() == Some(Shape::Triangle(5))).then(|| Sax {
-            s: EDGES.map(|edge| u8::from(pegs(edge) >= 2)).iter().sum(),
-            a: pegs(INTERIOR),
-            x: pegs(CORNERS) + pegs(EDGES.map(|[_, middle, _]| middle)),
+            s: EDGES.map(|edge| u8::from(pegs_on(edge, position) >= 2)).iter().sum(),
+            a: pegs_on(INTERIOR, position),
+            x: pegs_on(CORNERS, position) + pegs_on(EDGES.map(|[_, middle, _]| middle), position),
         })
     }
 
@@ -86,6 +85,10 @@ impl Sax {
         });
         &COUNT
     }
+}
+
+fn pegs_on(holes: [Hole; 3], position: &Position) -> u8 {
+    holes.iter().map(|&hole| u8::from(position.has_peg(hole))).sum()
 }
 
 impl fmt::Display for Sax {

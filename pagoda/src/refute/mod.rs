@@ -4,7 +4,8 @@
 //! `immediate` has the reasons that need no program, and `cases` splits an open problem. `flow` is
 //! the linear relaxation, `cuts` finds a demand that it violates, and `dual` turns an infeasible
 //! one into weights. `from_invariant` makes a proof from the caller's own weights or exit count.
-//! `aims` has the proofs against an aim, and `partition` the slower ones by cost partitioning.
+//! `aims` has the proofs against an aim, and `partition` the slower ones by cost partitioning,
+//! which look at one `tile` of the board at a time.
 
 mod aims;
 mod cases;
@@ -14,6 +15,7 @@ mod flow;
 mod from_invariant;
 mod immediate;
 mod partition;
+mod tile;
 
 use pegsol_core::{Position, Problem};
 

@@ -8,7 +8,7 @@
 
 use std::fmt;
 
-use pegsol_core::{Aim, ClassMismatch, Lattice, PositionClass, Problem};
+use pegsol_core::{Aim, Lattice, PositionClass, Problem};
 use serde::de::{Error, MapAccess, Visitor};
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
@@ -71,19 +71,17 @@ fields! {
     from: Problem,
 }
 
-/// One end of a [`ClassMismatch`].
+/// One end of a [`ClassMismatch`](pegsol_core::ClassMismatch).
 #[derive(PartialEq, Serialize, Deserialize)]
 struct Classes {
     classes: Vec<PositionClass>,
     counts: Vec<[usize; 3]>,
 }
 
-fn class_fields(of: &ClassMismatch) -> (Option<Lattice>, Option<Classes>, Option<Classes>) {
-    let end = |classes: &[_], counts: &[_]| {
-        Some(Classes { classes: classes.to_vec(), counts: counts.to_vec() })
-    };
-    let lattice = of.start_classes().first().map(|class| class.lattice());
-    (lattice, end(of.start_classes(), of.start_counts()), end(of.goal_classes(), of.goal_counts()))
+impl Classes {
+    fn new(classes: &[PositionClass], counts: &[[usize; 3]]) -> Classes {
+        Classes { classes: classes.to_vec(), counts: counts.to_vec() }
+    }
 }
 
 /// Takes the value of a key that the proof's kind must have.
@@ -102,8 +100,10 @@ impl Fields {
         }
         match argument {
             Argument::NoJump { end } => fields.end = Some(*end),
-            Argument::PositionClass(mismatch) => {
-                (fields.lattice, fields.start, fields.goal) = class_fields(mismatch);
+            Argument::PositionClass(of) => {
+                fields.lattice = of.start_classes().first().map(|class| class.lattice());
+                fields.start = Some(Classes::new(of.start_classes(), of.start_counts()));
+                fields.goal = Some(Classes::new(of.goal_classes(), of.goal_counts()));
             }
             Argument::Cases { cases } => fields.cases = Some(cases.clone()),
             Argument::MersonRegions { max_moves, regions, tiles } => {
@@ -125,12 +125,14 @@ impl Fields {
             ProofKind::PegCount => Argument::PegCount {},
             ProofKind::NoJump => Argument::NoJump { end: take!(self.end) },
             ProofKind::PositionClass => {
-                let claimed = (self.lattice.take(), self.start.take(), self.goal.take());
                 let found = problem.ok_or_else(wrong_kind)?.class_mismatch();
-                let mismatch = found.filter(|found| class_fields(found) == claimed);
-                Argument::PositionClass(
-                    mismatch.ok_or_else(|| flawed("these are not the problem's classes"))?,
-                )
+                let found = found.map(Argument::PositionClass).filter(|found| {
+                    let truth = Fields::of(found);
+                    truth.lattice == self.lattice.take()
+                        && truth.start == self.start.take()
+                        && truth.goal == self.goal.take()
+                });
+                found.ok_or_else(|| flawed("these are not the problem's classes"))?
             }
             ProofKind::Pagoda => Argument::Pagoda { weights: take!(self.weights).into_weights() },
             ProofKind::ExitCount => Argument::ExitCount {
