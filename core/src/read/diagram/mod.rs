@@ -35,7 +35,8 @@ use self::symbols::Readings;
 pub use self::symbols::{Symbols, SymbolsError};
 use super::error::{Place, ReadError, ReadErrorKind};
 use super::text::Text;
-use crate::diagram::DIAGONALS;
+use crate::lists::sort_by;
+use crate::text::diagram::DIAGONALS;
 use crate::{Lattice, Position, Problem, Shape};
 
 /// Reads a board and its pegs from a diagram of any shape. `str::parse::<Position>` is the same,
@@ -124,17 +125,14 @@ impl DiagramReader {
     ///
     /// As for [`DiagramReader::read`].
     pub fn read_problem(&self, source: impl Read) -> Result<Reading, ReadError> {
-        if self.lattice != Some(Lattice::Diagonal) {
-            return self.read_any_form(source);
-        }
-        self.read_any_form(source)?.with_diagonals()
+        let reading = self.read_any_form(&mut Text::new(source))?;
+        if self.lattice == Some(Lattice::Diagonal) { reading.with_diagonals() } else { Ok(reading) }
     }
 
-    fn read_any_form(&self, source: impl Read) -> Result<Reading, ReadError> {
-        let mut characters = Text::new(source);
+    fn read_any_form(&self, characters: &mut Text<dyn Read + '_>) -> Result<Reading, ReadError> {
         let start = characters.look(DiagramReader::MAX_CHARACTERS + 1)?;
         if stored::is_json(start) {
-            return stored::json(&mut characters).map(Reading::from);
+            return stored::json(characters).map(Reading::from);
         } else if start.len() > DiagramReader::MAX_CHARACTERS {
             (0..=DiagramReader::MAX_CHARACTERS).try_for_each(|_| characters.next().map(drop))?;
             return Err(characters.place().error(ReadErrorKind::DiagramTooLarge));
@@ -267,7 +265,10 @@ impl DiagramReader {
         if !rows.has_tabs() {
             return read(1);
         }
-        let mut found: Vec<Position> = [8, 4, 2, 1].into_iter().flat_map(read).unique().collect();
+        let mut found: Vec<Position> = Vec::new();
+        for tab in [8, 4, 2, 1] {
+            found.extend(read(tab).ok().filter(|position| !found.contains(position)));
+        }
         if found.is_empty() {
             return read(8);
         } else if found.len() > 1 {
@@ -286,7 +287,12 @@ fn is_named(position: &Position) -> bool {
 }
 
 fn count_symbols(rows: &[Vec<Cell>]) -> Vec<(char, usize)> {
-    rows.iter().flatten().map(|cell| cell.symbol).counts().into_iter().sorted().collect()
+    let mut symbols: Vec<char> = Vec::new();
+    for row in rows {
+        symbols.extend(row.iter().map(|cell| cell.symbol));
+    }
+    sort_by(&mut symbols, char::cmp);
+    symbols.chunk_by(char::eq).map(|alike| (alike[0], alike.len())).collect()
 }
 
 /// Reads a diagram, as [`DiagramReader`] does.

@@ -88,14 +88,14 @@ pub(crate) struct Kind {
     pub(super) entry: usize,
     pub(super) begin: fn(&[u8], &mut [u8]),
     pub(super) merge: fn(&[u8], &mut [u8]),
-    pub(super) split: fn(&[u8], &mut Visit),
+    pub(super) split: Split,
     pub(super) put: fn(&[u8], &mut Vec<u8>),
     pub(super) take: fn(&mut &[u8], &mut Vec<u8>) -> Option<()>,
     pub(super) sort_by_shard: fn(&[u8], &mut [u8], &mut [usize]),
     pub(super) merge_all: fn(&[u8], &mut [u32], &mut [u8], usize) -> usize,
 }
 
-type Visit<'a> = dyn FnMut(&[u8]) + 'a;
+type Split = fn(&[u8], &mut dyn FnMut(&[u8]));
 
 /// The loops that are compiled for each kind of record.
 pub(super) struct Kernel<R>(PhantomData<R>);
