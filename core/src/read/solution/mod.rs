@@ -117,35 +117,36 @@ impl<R: Read> SolutionReader<R> {
     /// If the text cannot be read as far as the verdict, or turns out to be for another board or
     /// another numbering of the holes.
     pub fn verify(mut self, problem: &Problem) -> Result<Result<Replay, VerifyError>, ReadError> {
-        Reader::verify(&mut self.0, problem)
-    }
-}
-
-impl Reader<dyn Read + '_> {
-    fn verify(&mut self, problem: &Problem) -> Result<Result<Replay, VerifyError>, ReadError> {
         let (mut failure, mut first): (Option<ReadError>, Option<Jump>) = (None, None);
-        let jumps = std::iter::from_fn(|| self.next_jump())
-            .map_while(|item| item.map_err(|error| failure = Some(error)).ok());
+        let jumps =
+            self.by_ref().map_while(|item| item.map_err(|error| failure = Some(error)).ok());
         let verdict = problem.verify(jumps.inspect(|&jump| first = first.or(Some(jump))));
         match failure {
             // A hole that is off the board is better explained by a later `board`.
             Some(error)
-                if matches!(error.kind(), ReadErrorKind::Hole(_)) && self.document.is_some() =>
+                if matches!(error.kind(), ReadErrorKind::Hole(_)) && self.0.document.is_some() =>
             {
                 let is_board =
                     |other: &ReadError| matches!(other.kind(), ReadErrorKind::OtherBoard(_));
-                return Err(self.check_rest().err().filter(is_board).unwrap_or(error));
+                return Err(Reader::check_rest(&mut self.0)
+                    .err()
+                    .filter(is_board)
+                    .unwrap_or(error));
             }
             Some(error) if !matches!(error.kind(), ReadErrorKind::NotAJump(_)) => {
                 return Err(error);
             }
-            Some(error) => return self.check_rest().map(|()| Err(VerifyError::NotAJump(error))),
-            None if matches!(verdict, Err(VerifyError::Illegal(_))) => self.check_rest()?,
+            Some(error) => {
+                return Reader::check_rest(&mut self.0).map(|()| Err(VerifyError::NotAJump(error)));
+            }
+            None if matches!(verdict, Err(VerifyError::Illegal(_))) => {
+                Reader::check_rest(&mut self.0)?
+            }
             None => {}
         }
         let actual =
             if problem.start().is_some() { problem.vacancy() } else { first.map(Jump::to) };
-        match self.lines.vacancy {
+        match self.vacancy() {
             Some(stated) if actual != Some(stated) && (first.is_some() || actual.is_some()) => {
                 Ok(Err(VerifyError::OtherVacancy(stated)))
             }
@@ -153,6 +154,25 @@ impl Reader<dyn Read + '_> {
         }
     }
 
+    /// Takes the next jump, if it is written just as it is printed.
+    #[inline]
+    fn read_printed_jump(&mut self) -> Option<Jump> {
+        let Lines { tokens, last, .. } = &mut self.0.lines;
+        if let Some(document) = &mut self.0.document {
+            return document.printed_jump(&mut tokens.text);
+        }
+        let landing = last.filter(|_| tokens.is_drained())?.jump.to();
+        let numbered = !tokens.may_be_digits;
+        let ready = tokens.text.ready();
+        let (jump, length) =
+            printed::next_jump(ready, [',', ' '], Some(landing), &tokens.notation, numbered)?;
+        tokens.text.advance(length);
+        *last = Some(Written::printed(jump));
+        Some(jump)
+    }
+}
+
+impl Reader<dyn Read + '_> {
     /// Before a game is called illegal, makes sure that the rest of the text does not show it to
     /// have been misread.
     fn check_rest(&mut self) -> Result<(), ReadError> {
@@ -164,34 +184,6 @@ impl Reader<dyn Read + '_> {
             self.waiting.clear();
         }
         Ok(())
-    }
-
-    #[inline]
-    fn next_jump(&mut self) -> Option<Result<Jump, ReadError>> {
-        if !self.ended
-            && self.waiting.is_empty()
-            && let Some(jump) = self.read_printed_jump()
-        {
-            return Some(Ok(jump));
-        }
-        self.read_next()
-    }
-
-    /// Takes the next jump, if it is written just as it is printed.
-    #[inline]
-    fn read_printed_jump(&mut self) -> Option<Jump> {
-        let Lines { tokens, last, .. } = &mut self.lines;
-        if let Some(document) = &mut self.document {
-            return document.printed_jump(&mut tokens.text);
-        }
-        let landing = last.filter(|_| tokens.is_drained())?.jump.to();
-        let numbered = !tokens.may_be_digits;
-        let ready = tokens.text.ready();
-        let (jump, length) =
-            printed::next_jump(ready, [',', ' '], Some(landing), &tokens.notation, numbered)?;
-        tokens.text.advance(length);
-        *last = Some(Written::printed(jump));
-        Some(jump)
     }
 
     #[cold]
@@ -289,7 +281,13 @@ impl<R: Read> Iterator for SolutionReader<R> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        Reader::next_jump(&mut self.0)
+        if !self.0.ended
+            && self.0.waiting.is_empty()
+            && let Some(jump) = self.read_printed_jump()
+        {
+            return Some(Ok(jump));
+        }
+        Reader::read_next(&mut self.0)
     }
 }
 
