@@ -82,6 +82,15 @@ impl Counter {
 
     /// The positions that can be reached from the start, itself included. The goal is ignored.
     ///
+    /// ```
+    /// # use pegsol_search::Counter;
+    /// # use pegsol_search::pegsol_core::{Board, Problem};
+    /// let board = Board::triangle(5)?;
+    /// let problem = Problem::vacate(&board, board.hole("a1")?)?;
+    /// assert_eq!(Counter::new().reachable(&problem)?.total(), 3016);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If the board has more than [`Counter::MAX_HOLES`], or a limit is hit.
@@ -99,6 +108,15 @@ impl Counter {
     }
 
     /// The games: the sequences of jumps that go on until none is left. The goal is ignored.
+    ///
+    /// ```
+    /// # use pegsol_search::Counter;
+    /// # use pegsol_search::pegsol_core::{Board, Problem};
+    /// let board = Board::triangle(5)?;
+    /// let problem = Problem::vacate(&board, board.hole("a1")?)?;
+    /// assert_eq!(Counter::new().games(&problem)?, 568_630);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
@@ -152,6 +170,16 @@ impl Counter {
 
     /// The number of solutions.
     ///
+    /// ```
+    /// # use pegsol_search::Counter;
+    /// # use pegsol_search::pegsol_core::{Board, Problem};
+    /// let board = Board::triangle(5)?;
+    /// let corner = board.hole("a1")?;
+    /// let problem = Problem::vacate(&board, corner)?.finish_at(corner)?;
+    /// assert_eq!(Counter::new().solutions(&problem)?, 6816);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If the board has more than [`Counter::MAX_HOLES`], or a limit is hit.
@@ -161,6 +189,18 @@ impl Counter {
 
     /// Every solution, one at a time. Nothing is searched until one is asked for, so the first
     /// few come quickly even where there are far too many positions to count.
+    ///
+    /// ```
+    /// # use pegsol_search::Counter;
+    /// # use pegsol_search::pegsol_core::{Board, Problem};
+    /// let board = Board::triangle(5)?;
+    /// let corner = board.hole("a1")?;
+    /// let problem = Problem::vacate(&board, corner)?.finish_at(corner)?;
+    /// for solution in Counter::new().all_solutions(&problem)?.take(3) {
+    ///     problem.verify(&solution?)?;
+    /// }
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///

@@ -22,6 +22,7 @@ mod steps;
 use std::fmt;
 use std::hash::{BuildHasher, RandomState};
 use std::path::{Path, PathBuf};
+use std::sync::atomic::{AtomicBool, Ordering::Relaxed};
 use std::sync::{Arc, OnceLock};
 
 #[cfg(feature = "cluster")]
@@ -79,6 +80,8 @@ type Interruption = dyn Fn() -> Option<Limit> + Send + Sync;
 pub(crate) struct Storage {
     folder: OnceLock<Folder>,
     peers: OnceLock<Box<dyn Peers>>,
+    /// Whether this process is making a [decision](Storage::decide), in which the others take no part.
+    is_alone: AtomicBool,
     troubles: Arc<Troubles>,
 }
 
@@ -91,8 +94,14 @@ impl Storage {
         if HAS_FILES { self.folder.get() } else { None }
     }
 
+    /// The processes that are doing the same work as this one.
     #[inline(always)]
     fn peers(&self) -> Option<&dyn Peers> {
+        self.cluster().filter(|_| !self.is_alone.load(Relaxed))
+    }
+
+    #[inline(always)]
+    fn cluster(&self) -> Option<&dyn Peers> {
         if cfg!(feature = "cluster") { self.peers.get().map(|peers| &**peers) } else { None }
     }
 
@@ -237,7 +246,7 @@ impl Storage {
 
     /// Fails once the folder or the cluster is of no more use.
     pub(crate) fn check(&self) -> Result<(), Limit> {
-        let lost = self.peers().and_then(|peers| peers.breakage());
+        let lost = self.cluster().and_then(|peers| peers.breakage());
         self.troubles.stop.get().copied().or(lost).map_or(Ok(()), Err)
     }
 
@@ -291,8 +300,58 @@ impl Storage {
         if self.peers().is_none() {
             return work();
         }
-        let own = if self.place().0 == 0 { work().map(Some) } else { Ok(None) };
+        let is_first = self.place().0 == 0;
+        self.is_alone.store(true, Relaxed);
+        let own = if is_first { work().map(Some) } else { Ok(None) };
+        self.is_alone.store(false, Relaxed);
         let all = self.agree(own.and_then(|own| self.gather(own)))?;
         all.into_iter().flatten().next().ok_or(Limit::Peer)
+    }
+}
+
+#[cfg(all(test, feature = "cluster"))]
+mod tests {
+    use super::*;
+
+    /// Process 0 of two. The other only ever waits for a decision.
+    struct Waiting;
+
+    impl Peers for Waiting {
+        fn place(&self) -> (usize, usize) {
+            (0, 2)
+        }
+
+        fn memory(&self) -> usize {
+            0
+        }
+
+        fn send(&self, _: usize, _: Vec<u8>, _: &mut Receive) -> Result<(), Limit> {
+            Err(Limit::Peer)
+        }
+
+        fn end_round(
+            &self,
+            own: Result<Vec<u8>, Limit>,
+            _: &mut Receive,
+        ) -> Result<Vec<Vec<u8>>, Limit> {
+            Ok(vec![own?, None::<u64>.encoded()])
+        }
+
+        fn take_shared_limit(&self) -> Option<Limit> {
+            None
+        }
+
+        fn breakage(&self) -> Option<Limit> {
+            None
+        }
+    }
+
+    /// The beam learns its bounds during a decision, with the code that a pass shares among processes.
+    #[test]
+    fn work_that_decides_gathers_from_no_other_process() {
+        let storage = Storage::default();
+        storage.peers.get_or_init(|| Box::new(Waiting));
+        let gathered = storage.decide(&mut || storage.gather(storage.place().1 as u64));
+        assert_eq!((gathered, storage.place()), (Ok(vec![1]), (0, 2)));
     }
 }

@@ -138,6 +138,17 @@ impl Shortest {
     ///
     /// A proof may rule out every solution, or only those so short: see [`Proof::max_moves`].
     ///
+    /// ```
+    /// # use pegsol_search::Shortest;
+    /// # use pegsol_search::pegsol_core::{Board, Problem};
+    /// let board = Board::triangle(5)?;
+    /// let corner = board.hole("a1")?;
+    /// let problem = Problem::vacate(&board, corner)?.finish_at(corner)?;
+    /// assert!(Shortest::new().within(&problem, 10)?.solution().is_some());
+    /// assert!(Shortest::new().within(&problem, 9)?.proof().is_some());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// As for [`Shortest::run`].

@@ -14,7 +14,7 @@ use crate::persist::error::{StorageError, Troubles};
 const MAGIC: &[u8; 8] = b"pegsol\x1ac";
 
 /// The part after the slash is raised with any change to what the processes send each other.
-const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "/2");
+const VERSION: &str = concat!(env!("CARGO_PKG_VERSION"), "/3");
 
 /// The time between two looks at the limits.
 const PAUSE: Duration = Duration::from_millis(10);

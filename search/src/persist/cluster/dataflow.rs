@@ -1,4 +1,7 @@
-//! The timely dataflow: one worker in each process, and an exchange of packets between them.
+//! The timely dataflow: one worker in each process, with an exchange for the packets that go to one process
+//! and a broadcast for those that go to all.
+//!
+//! A packet's timestamp has its sender's round. So a round is complete once the frontier has passed it.
 //!
 //! The worker has a thread to itself, so packets move and the process shows that it lives however
 //! long the search's own threads are busy.
@@ -16,8 +19,9 @@ use timely::communication::allocator::zero_copy::initialize::initialize_networki
 use timely::communication::{Allocator, Hooks};
 use timely::container::CapacityContainerBuilder;
 use timely::dataflow::InputHandle;
-use timely::dataflow::channels::pact::Exchange;
-use timely::dataflow::operators::Operator;
+use timely::dataflow::channels::pact::Pipeline;
+use timely::dataflow::operators::vec::{Broadcast, Map};
+use timely::dataflow::operators::{Concat, Exchange, Operator};
 use timely::worker::Worker;
 
 use super::inbox::{Inbox, Packet, kind};
@@ -26,13 +30,21 @@ use super::stream::Connection;
 /// How often a process shows the others that it lives. The shortest timeout is a second.
 const HEARTBEAT: Duration = Duration::from_millis(250);
 
-/// A packet, with the process that it is for.
-type Addressed = (usize, Packet);
+/// The low bits of a timestamp count the batches of a round, and the rest are the round.
+const BATCH_BITS: u32 = 32;
+
+/// What a process asks of its worker.
+pub(super) enum Request {
+    Send(usize, Packet),
+    Broadcast(Packet),
+    /// It will send nothing more in this round.
+    EndRound,
+    Leave,
+}
 
 /// When it is dropped, it tells the other processes, and waits until they have heard.
 pub(super) struct Dataflow {
-    /// `None` ends the worker.
-    outgoing: Sender<Option<Addressed>>,
+    outgoing: Sender<Request>,
     worker: Option<JoinHandle<()>>,
     sockets: Vec<Arc<TcpStream>>,
     inbox: Arc<Inbox>,
@@ -73,54 +85,54 @@ pub(super) fn start(
     Ok(Dataflow { outgoing, worker: Some(worker), sockets, inbox: Arc::clone(inbox) })
 }
 
-fn work(mut worker: Worker, outgoing: &Receiver<Option<Addressed>>, inbox: &Arc<Inbox>) {
-    let (own, processes, inbox) = (worker.index(), worker.peers(), Arc::clone(inbox));
-    let to_all = |kind: u8| {
-        (0..processes).filter(move |&to| to != own).map(move |to| (to, (own, kind, Vec::new())))
-    };
-    let mut input = InputHandle::<u64, CapacityContainerBuilder<Vec<Addressed>>>::new();
+fn work(mut worker: Worker, requests: &Receiver<Request>, inbox: &Arc<Inbox>) {
+    let (own, shared) = (worker.index(), Arc::clone(inbox));
+    let mut to_one = InputHandle::<u64, CapacityContainerBuilder<Vec<(usize, Packet)>>>::new();
+    let mut to_all = InputHandle::<u64, CapacityContainerBuilder<Vec<Packet>>>::new();
     worker.dataflow(|scope| {
-        let by_process = Exchange::new(|(to, _): &Addressed| *to as u64);
-        input.to_stream(scope).sink(by_process, "Deliver", move |(arrived, _)| {
-            arrived.for_each(|_, packets: &mut Vec<Addressed>| {
-                packets.drain(..).for_each(|(_, packet)| inbox.deliver(packet));
+        let sent = to_one.to_stream(scope).exchange(|(to, _)| *to as u64).map(|(_, packet)| packet);
+        let packets = sent.concat(to_all.to_stream(scope).broadcast());
+        packets.sink(Pipeline, "Deliver", move |(arrived, frontier)| {
+            arrived.for_each(|time, packets: &mut Vec<Packet>| {
+                let round = time.least().map_or(0, |time| time >> BATCH_BITS);
+                packets.drain(..).for_each(|packet| shared.deliver(round, packet));
             });
+            frontier.frontier().iter().for_each(|time| shared.complete_before(time >> BATCH_BITS));
         });
     });
-    let (mut last_beat, mut is_leaving) = (Instant::now(), false);
-    while !is_leaving {
-        let mut packets: Vec<Addressed> = Vec::new();
-        for packet in outgoing.try_iter() {
-            is_leaving |= packet.is_none();
-            packets.extend(packet);
-        }
-        if is_leaving || last_beat.elapsed() >= HEARTBEAT {
-            packets.extend(to_all(if is_leaving { kind::LEAVING } else { kind::TAKEN }));
+    let mut last_beat = Instant::now();
+    // Once its own notice of leaving has come back, the others' are on their way.
+    while !inbox.has_left(own) {
+        let beat = (last_beat.elapsed() >= HEARTBEAT).then(|| {
             last_beat = Instant::now();
+            Request::Broadcast((own, kind::TAKEN, Vec::new()))
+        });
+        for request in beat.into_iter().chain(requests.try_iter()) {
+            let mut next = to_all.time() + 1;
+            match request {
+                Request::Send(to, packet) => to_one.send((to, packet)),
+                Request::Broadcast(packet) => to_all.send(packet),
+                Request::EndRound => next = next.next_multiple_of(1 << BATCH_BITS),
+                Request::Leave => to_all.send((own, kind::LEAVING, Vec::new())),
+            }
+            to_one.advance_to(next);
+            to_all.advance_to(next);
         }
-        if !packets.is_empty() {
-            input.send_batch(&mut packets);
-            input.advance_to(input.time() + 1);
-        }
-        worker.step_or_park(Some(if is_leaving { Duration::ZERO } else { HEARTBEAT }));
+        worker.step_or_park(Some(HEARTBEAT));
     }
 }
 
 impl Dataflow {
-    pub(super) fn send(&self, to: usize, packet: Packet) {
-        self.tell_worker(Some((to, packet)));
-    }
-
-    fn tell_worker(&self, packet: Option<Addressed>) {
+    pub(super) fn request(&self, request: Request) {
         // A worker that could not start has told the inbox.
-        let _ = self.outgoing.send(packet);
+        let _ = self.outgoing.send(request);
         self.worker.iter().for_each(|worker| worker.thread().unpark());
     }
 }
 
 impl Drop for Dataflow {
     fn drop(&mut self) {
-        self.tell_worker(None);
+        self.request(Request::Leave);
         while self.worker.as_ref().is_some_and(|worker| !worker.is_finished()) {
             self.inbox.give_up_if_interrupted();
             if self.inbox.breakage().is_some() {

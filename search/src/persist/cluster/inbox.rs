@@ -1,4 +1,4 @@
-//! What has come from the other processes, sorted into this round's and later ones'.
+//! What has come from the other processes, with the round that each sent it in.
 
 use std::collections::VecDeque;
 use std::fmt::Display;
@@ -11,7 +11,7 @@ use crate::persist::coded::Coded;
 use crate::persist::error::{StorageError, Troubles};
 use crate::sync::lock;
 
-/// The kinds of packet. Those from one process to another arrive in order.
+/// The kinds of packet.
 pub(super) mod kind {
     pub(crate) const RECORDS: u8 = 0;
     /// So many bytes of records have been stored. With none, it only shows that the sender lives.
@@ -53,48 +53,63 @@ pub(super) struct Inbox {
 
 #[derive(Default)]
 pub(super) struct State {
-    /// This round's records, with their senders.
-    pub(super) records: VecDeque<(usize, Vec<u8>)>,
-    /// By process, how it has ended this round, if it has.
-    pub(super) ends: Vec<Option<Result<Vec<u8>, Limit>>>,
-    /// A limit that some process has ended this round with.
-    pub(super) limit: Option<Limit>,
-    /// A process that left before this round.
-    pub(super) left: Option<usize>,
+    /// This process's round, and the first that some packet may still come in.
+    round: u64,
+    frontier: u64,
+    /// Each has its round and its sender first.
+    records: VecDeque<(u64, usize, Vec<u8>)>,
+    ends: Vec<(u64, usize, Result<Vec<u8>, Limit>)>,
+    left: Vec<(u64, usize)>,
     /// By process, the bytes of records that it was sent and has not yet stored.
     pub(super) unstored: Vec<usize>,
     /// By process, when its last packet came. It is `None` for this one, and for one that has left.
     heard: Vec<Option<Instant>>,
-    later: Vec<Packet>,
 }
 
 impl State {
-    pub(super) fn add(&mut self, (from, kind, bytes): Packet) {
+    fn add(&mut self, round: u64, (from, kind, bytes): Packet) {
         match kind {
             kind::TAKEN => {
                 let taken = usize::decoded(&bytes).unwrap_or(0);
                 self.unstored[from] = self.unstored[from].saturating_sub(taken);
             }
-            _ if self.ends[from].is_some() => self.later.push((from, kind, bytes)),
-            kind::RECORDS => self.records.push_back((from, bytes)),
-            kind::MESSAGE => self.ends[from] = Some(Ok(bytes)),
+            kind::RECORDS => self.records.push_back((round, from, bytes)),
+            kind::MESSAGE => self.ends.push((round, from, Ok(bytes))),
             kind::LIMIT => {
                 let limit = usize::decoded(&bytes).and_then(|place| LIMITS.get(place).copied());
-                self.limit = limit.or(Some(Limit::Peer));
-                self.ends[from] = self.limit.map(Err);
+                self.ends.push((round, from, Err(limit.unwrap_or(Limit::Peer))));
             }
-            _ => self.left = Some(from),
+            _ => self.left.push((round, from)),
         }
     }
 
-    /// If all have ended this round, goes on to the next and gives their messages or the first limit.
+    /// Some of this round's records, with their sender.
+    pub(super) fn take_records(&mut self) -> Option<(usize, Vec<u8>)> {
+        let place = self.records.iter().position(|&(round, ..)| round == self.round)?;
+        self.records.remove(place).map(|(_, from, records)| (from, records))
+    }
+
+    /// A limit that some process has ended this round with.
+    pub(super) fn limit(&self) -> Option<Limit> {
+        let ends = self.ends.iter().filter(|&&(round, ..)| round == self.round);
+        ends.filter_map(|(.., end)| end.as_ref().err().copied()).next()
+    }
+
+    /// A process that left without ending this round.
+    pub(super) fn missing(&self) -> Option<usize> {
+        self.left.iter().find(|&&(round, _)| round <= self.round).map(|&(_, process)| process)
+    }
+
+    /// If this round is complete, goes on to the next and gives the messages or the first limit.
     pub(super) fn next_round(&mut self) -> Option<Result<Vec<Vec<u8>>, Limit>> {
-        if self.ends.iter().any(Option::is_none) {
+        if self.frontier <= self.round {
             return None;
         }
-        let ends: Vec<_> = self.ends.iter_mut().filter_map(Option::take).collect();
-        self.limit = None;
-        std::mem::take(&mut self.later).into_iter().for_each(|packet| self.add(packet));
+        let mut ends = vec![Err(Limit::Peer); self.heard.len()];
+        for (_, from, end) in self.ends.extract_if(.., |&mut (round, ..)| round == self.round) {
+            ends[from] = end;
+        }
+        self.round += 1;
         Some(ends.into_iter().collect())
     }
 }
@@ -106,10 +121,10 @@ impl Inbox {
         interruption: &Arc<Interruption>,
         troubles: &Arc<Troubles>,
     ) -> Inbox {
-        let (ends, unstored) = (vec![None; hosts.len()], vec![0; hosts.len()]);
+        let unstored = vec![0; hosts.len()];
         let heard = (0..hosts.len()).map(|process| (process != own).then(Instant::now)).collect();
         Inbox {
-            state: Mutex::new(State { ends, unstored, heard, ..State::default() }),
+            state: Mutex::new(State { unstored, heard, ..State::default() }),
             changed: Condvar::new(),
             breakage: OnceLock::new(),
             hosts: hosts.to_vec(),
@@ -139,7 +154,7 @@ impl Inbox {
         }
     }
 
-    pub(super) fn deliver(&self, packet @ (from, kind, _): Packet) {
+    pub(super) fn deliver(&self, round: u64, packet @ (from, kind, _): Packet) {
         if kind == kind::REFUSAL {
             let cause = String::from_utf8_lossy(&packet.2).into_owned();
             self.troubles.refuse(StorageError::InProcess(from, cause));
@@ -148,9 +163,20 @@ impl Inbox {
         let mut state = self.lock();
         let is_awaited = state.heard[from].is_some() && kind != kind::LEAVING;
         state.heard[from] = is_awaited.then(Instant::now);
-        state.add(packet);
+        state.add(round, packet);
         drop(state);
         self.changed.notify_all();
+    }
+
+    /// Notes that every packet of the rounds before this one has come.
+    pub(super) fn complete_before(&self, round: u64) {
+        if std::mem::replace(&mut self.lock().frontier, round) < round {
+            self.changed.notify_all();
+        }
+    }
+
+    pub(super) fn has_left(&self, process: usize) -> bool {
+        self.lock().left.iter().any(|&(_, other)| other == process)
     }
 
     /// Why this process has refused its own folder, if it has.

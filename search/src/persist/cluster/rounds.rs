@@ -6,7 +6,7 @@
 
 use std::sync::{Arc, Mutex, MutexGuard};
 
-use super::dataflow::Dataflow;
+use super::dataflow::{Dataflow, Request};
 use super::inbox::{Inbox, LIMITS, State, kind};
 use crate::Limit;
 use crate::persist::coded::Coded;
@@ -40,17 +40,18 @@ impl Rounds {
     fn take_records(&self, receive: &mut Receive) -> Result<MutexGuard<'_, State>, Limit> {
         loop {
             let mut state = self.inbox.lock();
-            let Some((from, records)) = state.records.pop_front() else { return Ok(state) };
+            let Some((from, records)) = state.take_records() else { return Ok(state) };
             drop(state);
             let received = receive(&records);
-            self.dataflow.send(from, (self.own, kind::TAKEN, records.len().encoded()));
+            self.dataflow
+                .request(Request::Send(from, (self.own, kind::TAKEN, records.len().encoded())));
             received?;
         }
     }
 
     /// Waits for news, unless this round can never end.
     fn wait(&self, state: MutexGuard<'_, State>) -> Result<(), Limit> {
-        if let Some(process) = state.left {
+        if let Some(process) = state.missing() {
             drop(state);
             self.inbox.lose(process, "it has stopped");
         } else if self.inbox.breakage().is_none() {
@@ -73,14 +74,14 @@ impl Peers for Rounds {
     fn send(&self, to: usize, packet: Vec<u8>, receive: &mut Receive) -> Result<(), Limit> {
         loop {
             let mut state = self.take_records(receive)?;
-            if let Some(limit) = state.limit {
+            if let Some(limit) = state.limit() {
                 return Err(limit);
             } else if packet.is_empty() {
                 return Ok(());
             } else if state.unstored[to] < self.window {
                 state.unstored[to] += packet.len();
                 drop(state);
-                self.dataflow.send(to, (self.own, kind::RECORDS, packet));
+                self.dataflow.request(Request::Send(to, (self.own, kind::RECORDS, packet)));
                 return Ok(());
             }
             self.wait(state)?;
@@ -93,18 +94,17 @@ impl Peers for Rounds {
         receive: &mut Receive,
     ) -> Result<Vec<Vec<u8>>, Limit> {
         self.inbox.breakage().map_or(Ok(()), Err)?;
-        let others = (0..self.processes).filter(|&to| to != self.own);
         if let Some(refusal) = self.inbox.own_refusal().filter(|_| message.is_err()) {
             let packet = (self.own, kind::REFUSAL, refusal.to_string().into_bytes());
-            others.clone().for_each(|to| self.dataflow.send(to, packet.clone()));
+            self.dataflow.request(Request::Broadcast(packet));
         }
         let place = |limit: Limit| LIMITS.iter().position(|&one| one == limit);
         let packet = match message {
             Ok(bytes) => (self.own, kind::MESSAGE, bytes),
             Err(limit) => (self.own, kind::LIMIT, place(limit).unwrap_or(LIMITS.len()).encoded()),
         };
-        others.for_each(|to| self.dataflow.send(to, packet.clone()));
-        self.inbox.deliver(packet);
+        self.dataflow.request(Request::Broadcast(packet));
+        self.dataflow.request(Request::EndRound);
         // The others have been told how this round ends here, so a new limit waits for the next.
         let mut received = Ok(());
         loop {
