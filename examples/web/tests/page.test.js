@@ -9,10 +9,10 @@ import { builtFiles, hole, openTab, search, shows, startSite } from "./support.j
 const site = await startSite();
 after(() => site.close());
 
-test("the download is under 1.1 MB compressed", (t) => {
+test("the download is under 750 kB compressed", (t) => {
   const bytes = [...builtFiles().values()].reduce((sum, file) => sum + gzipSync(file).length, 0);
   t.diagnostic(`${bytes} bytes with gzip`);
-  assert(bytes < 1_100_000);
+  assert(bytes < 750_000);
 });
 
 for (const [colorScheme, width] of [

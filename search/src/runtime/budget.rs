@@ -24,7 +24,7 @@ pub(crate) struct Budget {
     started: Instant,
     positions: AtomicU64,
     memory: Memory,
-    threads: Threads,
+    threads: Arc<Threads>,
     storage: Arc<Storage>,
     /// What was last reported, with the depth and the bounds kept up to date.
     progress: Mutex<Progress>,
@@ -43,15 +43,20 @@ impl Budget {
             started: Instant::now(),
             positions: AtomicU64::new(0),
             memory,
-            threads: Threads::new(limits.thread_count()),
+            threads: Arc::new(Threads::new(limits.thread_count())),
             storage: Arc::default(),
             progress: Mutex::default(),
         }
     }
 
-    /// Starts the clock for a part of this run, which has the same work folder and cluster.
+    /// Starts the clock for a part of this run, which has the same threads, work folder and cluster. New threads
+    /// would each get a heap of their own from the allocator, and the old ones' would stay resident.
     pub(crate) fn part(&self, limits: &Limits) -> Budget {
-        Budget { storage: Arc::clone(&self.storage), ..Budget::new(limits) }
+        Budget {
+            storage: Arc::clone(&self.storage),
+            threads: Arc::clone(&self.threads),
+            ..Budget::new(limits)
+        }
     }
 
     /// Opens the work folder and joins the cluster, if there are any, for one kind of search of an

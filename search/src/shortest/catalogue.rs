@@ -22,7 +22,7 @@ use crate::final_check::{self, Bug};
 use crate::problem::{Holes, Instance, move_count};
 use crate::runtime::Budget;
 use crate::solver::proof_after;
-use crate::{Limit, Limits, Outcome, StorageError, Undecided};
+use crate::{Limit, Limits, Outcome, StorageError, Undecided, cpu};
 
 /// The positions that are spent on any solution of one pair. After that it waits for the others.
 const FIRST_POSITIONS: u64 = 1 << 27;
@@ -157,15 +157,17 @@ impl Catalogue {
             storage.forget_pass(instance);
         }
         drop(schedule);
+        cpu::trim_heap();
         let has_spent_share = matches!(stop, Some(Limit::Time | Limit::Positions));
         let each = share(spare, 1, pairs.len().max(1) as u32);
         for pair in pairs.iter_mut().filter(|_| has_spent_share) {
-            let own = Budget::new(&each);
+            let own = budget.part(&each);
             pair.alone = storage
                 .decide(&mut || Ok(pair.by_beam(&own)))
                 .unwrap_or_default()
                 .or(pair.alone.take());
             self.whole.add(own.positions());
+            cpu::trim_heap();
         }
         // Later vacancies may leave some of their shares.
         let may_go_on = has_spent_share && storage.agree(self.whole.check()).is_ok();
