@@ -68,6 +68,9 @@ pub(crate) fn are_alive<const N: usize>(
     probes: &[Probe<N>],
     games: &mut usize,
 ) -> Vec<bool> {
+    if probes.is_empty() {
+        return Vec::new();
+    }
     cpu::dispatch(
         #[inline(always)]
         |_| play_rounds(cover, reach, probes, games),

@@ -7,7 +7,7 @@ use pegsol_core::Pegs;
 
 use super::layout::{Layout, Part, SYMMETRY_BITS, key};
 use super::rim::images;
-use super::sweep::{Scratch, Sweep};
+use super::scan::{Scan, Scratch};
 use crate::Limit;
 use crate::cpu;
 use crate::problem::Bits;
@@ -61,12 +61,12 @@ impl Blocks {
         budget: &Budget,
     ) -> Result<Blocks, Limit> {
         let mut blocks = Blocks::empty(layout, budget)?;
-        blocks.sweep(starts, false, budget).map(|()| blocks)
+        blocks.scan(starts, false, budget).map(|()| blocks)
     }
 
     /// Keeps the positions from which a goal can be reached.
     pub(super) fn keep_winning(&mut self, goals: &[Bits], budget: &Budget) -> Result<(), Limit> {
-        self.sweep(goals, true, budget)?;
+        self.scan(goals, true, budget)?;
         self.places = Buffer::new(budget.memory());
         Ok(())
     }
@@ -115,7 +115,7 @@ impl Blocks {
 
     /// Makes each block from those that are heavier, or if `is_backward`, cuts it down to what leads to
     /// those that are lighter. No jump joins two blocks of one weight, so the threads share those.
-    fn sweep(&mut self, ends: &[Bits], is_backward: bool, budget: &Budget) -> Result<(), Limit> {
+    fn scan(&mut self, ends: &[Bits], is_backward: bool, budget: &Budget) -> Result<(), Limit> {
         let Blocks { layout, places, interiors, parts, are_used } = self;
         let located =
             ends.iter().flat_map(|&end| images(&layout.rules, end.pegs())).filter_map(|end| {
@@ -141,7 +141,7 @@ impl Blocks {
             let (finished_used, are_used) = divided(are_used, level.clone(), is_backward);
             let first = if is_backward { level.end } else { 0 };
             let finished = (first, finished_parts, finished_used);
-            let sweep = Sweep { layout, places, interiors, ends: &ends, finished, is_backward };
+            let scan = Scan { layout, places, interiors, ends: &ends, finished, is_backward };
             let mut jobs: Vec<Mutex<(&mut [Part], &mut [bool])>> = Vec::new();
             for job in parts.chunks_mut(each * len).zip(are_used.chunks_mut(each)) {
                 jobs.push(Mutex::new(job));
@@ -150,7 +150,7 @@ impl Blocks {
                 let mut scratch = Scratch::new(layout);
                 while let Some(job) = queue.next() {
                     let (parts, are_used) = &mut *lock(&jobs[job]);
-                    budget.spend(sweep.fill(
+                    budget.spend(scan.fill(
                         level.start + job * each,
                         (parts, are_used),
                         &mut scratch,
@@ -166,29 +166,44 @@ impl Blocks {
     pub(crate) fn sizes(&self, only_dead_ends: bool, budget: &Budget) -> Result<[Size; 65], Limit> {
         let (all, rules) = (Mutex::new([Size::default(); 65]), &self.layout.rules);
         budget.threads().for_each(self.job_count(), &|job| {
-            let mut sizes = [Size::default(); 65];
-            cpu::dispatch(
-                #[inline(always)]
-                |_| {
-                    self.for_each(
-                        job,
-                        #[inline(always)]
-                        |pegs, images| {
-                            let passed =
-                                u64::from(!only_dead_ends || rules.jumps(pegs).next().is_none());
-                            sizes[pegs.len()].add(Size {
-                                positions: 1,
-                                passed,
-                                images: passed * images as u64,
-                            });
-                        },
-                    )
-                },
-            );
+            let sizes = match only_dead_ends {
+                true => self.sizes_in(
+                    job,
+                    #[inline(always)]
+                    |pegs| rules.jumps(pegs).next().is_none(),
+                ),
+                false => self.sizes_in(
+                    job,
+                    #[inline(always)]
+                    |_| true,
+                ),
+            };
             lock(&all).iter_mut().zip(sizes).for_each(|(all, size)| all.add(size));
             budget.check()
         })?;
         Ok(*lock(&all))
+    }
+
+    fn sizes_in(&self, job: usize, passes: impl Fn(Pegs) -> bool) -> [Size; 65] {
+        let mut sizes = [Size::default(); 65];
+        cpu::dispatch(
+            #[inline(always)]
+            |_| {
+                self.for_each(
+                    job,
+                    #[inline(always)]
+                    |pegs, images| {
+                        let passed = u64::from(passes(pegs));
+                        sizes[pegs.len()].add(Size {
+                            positions: 1,
+                            passed,
+                            images: passed * images as u64,
+                        });
+                    },
+                )
+            },
+        );
+        sizes
     }
 
     /// The blocks are split into so many jobs for a thread.
@@ -225,7 +240,7 @@ impl Blocks {
     }
 }
 
-/// What a sweep has finished before it comes to some items, and those items.
+/// What a scan has finished before it comes to some items, and those items.
 fn divided<T>(all: &mut [T], own: Range<usize>, is_backward: bool) -> (&[T], &mut [T]) {
     let (before, rest) = all.split_at_mut(own.start);
     let (own, after) = rest.split_at_mut(own.len());

@@ -10,11 +10,12 @@
 //! *search* for a shorter solution, and restarts with a new network on Luby's schedule. `filter` drops
 //! lost positions. `tables` has the compiled problem, and `tuning` the constants that depend on the board's size.
 //!
-//! Only `movegen` and `packing` are compiled for each width. Elsewhere a position is a slice of words.
+//! Only `movegen`, its `masks` and `packing` are compiled for each width. Elsewhere a position is a slice of words.
 
 mod descent;
 mod evaluation;
 mod filter;
+mod masks;
 mod movegen;
 mod network;
 mod packing;

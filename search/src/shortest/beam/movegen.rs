@@ -3,11 +3,11 @@
 use pegsol_core::{Pegs, Triple};
 
 use super::evaluation::{Evaluator, Stage, Units};
-use super::packing::{Packing, resized_all};
+use super::masks::{Masks, position};
 use super::patterns::Change;
-use super::tables::{JumpEffect, Tables, WAYS};
+use super::tables::{Tables, WAYS};
 use crate::cpu;
-use crate::problem::{MAX_HOLES, positions, resized};
+use crate::problem::MAX_HOLES;
 use crate::random::Mix;
 
 /// The most moves that are tried with one peg. A long move can be made in exponentially many ways.
@@ -67,65 +67,6 @@ pub(super) trait Moves {
     fn take_visited(&mut self) -> usize;
 }
 
-/// The tables whose rows are sets of holes.
-pub(super) struct Masks<const N: usize> {
-    pub(super) regions: Packing<N>,
-    /// By hole and way, with `1 << way_bits` places for each hole.
-    pub(super) effects: Vec<JumpEffect<N>>,
-    pub(super) way_bits: u32,
-    /// By hole, where the other pegs must be if one move from it is to reach the goal.
-    pub(super) capturable: Vec<Pegs<N>>,
-    pub(super) holes: Pegs<N>,
-}
-
-/// [`Masks`] of any width.
-pub(super) trait Kernel: Send + Sync {
-    fn moves<'a>(&'a self, tables: &'a Tables, evaluator: &'a Evaluator) -> Box<dyn Moves + 'a>;
-
-    /// The moves that a position's full regions call for.
-    fn regions_needed(&self, pegs: &[u64]) -> u32;
-}
-
-impl Masks<8> {
-    pub(super) fn resized<const N: usize>(&self) -> Masks<N> {
-        let effect = |&JumpEffect { flips, over, to, change }: &JumpEffect<8>| JumpEffect {
-            flips: resized(flips),
-            over,
-            to,
-            change,
-        };
-        Masks {
-            regions: self.regions.resized(),
-            effects: self.effects.iter().map(effect).collect(),
-            way_bits: self.way_bits,
-            capturable: resized_all(&self.capturable),
-            holes: resized(self.holes),
-        }
-    }
-}
-
-impl<const N: usize> Masks<N> {
-    #[inline(always)]
-    fn effect(&self, hole: u16, way: u8) -> &JumpEffect<N> {
-        &self.effects[usize::from(hole) << self.way_bits | usize::from(way)]
-    }
-}
-
-impl<const N: usize> Kernel for Masks<N> {
-    fn moves<'a>(&'a self, tables: &'a Tables, evaluator: &'a Evaluator) -> Box<dyn Moves + 'a> {
-        Box::new(MoveGenerator::new(tables, self, evaluator))
-    }
-
-    fn regions_needed(&self, pegs: &[u64]) -> u32 {
-        self.regions.pack(self.regions.full(self.holes ^ position(pegs)))
-    }
-}
-
-#[inline(always)]
-fn position<const N: usize>(words: &[u64]) -> Pegs<N> {
-    Pegs::from_words(positions(words)[0])
-}
-
 /// Where the moving peg stands after some jumps.
 #[derive(Clone, Copy)]
 struct Frame<const N: usize> {
@@ -140,7 +81,7 @@ struct Frame<const N: usize> {
 }
 
 /// One thread's position, with everything about it that is kept up to date.
-struct MoveGenerator<'a, const N: usize> {
+pub(super) struct MoveGenerator<'a, const N: usize> {
     tables: &'a Tables,
     masks: &'a Masks<N>,
     evaluator: &'a Evaluator,
@@ -189,7 +130,7 @@ impl<const N: usize> Moves for MoveGenerator<'_, N> {
 }
 
 impl<'a, const N: usize> MoveGenerator<'a, N> {
-    fn new(
+    pub(super) fn new(
         tables: &'a Tables,
         masks: &'a Masks<N>,
         evaluator: &'a Evaluator,

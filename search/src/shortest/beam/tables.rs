@@ -4,7 +4,8 @@ use pegsol_core::Pegs;
 
 use super::evaluation::Evaluator;
 use super::filter::Filter;
-use super::movegen::{Kernel, Masks, Moves};
+use super::masks::{Kernel, Masks};
+use super::movegen::Moves;
 use super::packing::Packing;
 use super::patterns::{Change, Windows};
 use super::tuning::Tuning;

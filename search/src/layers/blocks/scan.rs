@@ -9,7 +9,7 @@ use crate::cpu::{self, Cpu};
 const AHEAD: usize = 12;
 
 /// What the blocks of one weight are made from.
-pub(super) struct Sweep<'a> {
+pub(super) struct Scan<'a> {
     pub(super) layout: &'a Layout,
     pub(super) places: &'a [u32],
     pub(super) interiors: &'a [(u32, u32)],
@@ -41,7 +41,7 @@ impl Scratch {
     }
 }
 
-impl Sweep<'_> {
+impl Scan<'_> {
     /// Finishes some blocks, which are numbered from `first`, and gives the number of their positions.
     pub(super) fn fill(
         &self,
@@ -52,7 +52,7 @@ impl Sweep<'_> {
         cpu::dispatch(
             #[inline(always)]
             |cpu| {
-                let (&Sweep { layout, is_backward, .. }, mut visited) = (self, 0);
+                let (&Scan { layout, is_backward, .. }, mut visited) = (self, 0);
                 self.link(first, are_used, links);
                 let mut links = &links[..];
                 let mut ends = &self.ends[self.ends.partition_point(|end| end.0 < first)..];
@@ -97,7 +97,7 @@ impl Sweep<'_> {
     /// The look-ups are in a loop of their own, so that many wait for memory at once.
     #[inline(always)]
     fn link(&self, first: usize, are_used: &[bool], links: &mut Vec<Link>) {
-        let Sweep { layout, places, interiors, finished, is_backward, .. } = *self;
+        let Scan { layout, places, interiors, finished, is_backward, .. } = *self;
         let rim = layout.rim.holes;
         links.clear();
         for (block, _) in (first..).zip(are_used).filter(|&(_, &is_used)| is_used || !is_backward) {
@@ -139,7 +139,7 @@ impl Sweep<'_> {
         links: &mut &[Link],
         gathered: &mut [Part],
     ) -> bool {
-        let Sweep { layout, finished, is_backward, .. } = *self;
+        let Scan { layout, finished, is_backward, .. } = *self;
         let Layout { rules, inner, len, .. } = layout;
         let source = |link: &Link| {
             &finished.1[((link.source >> SYMMETRY_BITS) as usize - finished.0) * len..][..*len]
