@@ -1,8 +1,9 @@
 //! The score of the beam by jumps: how far a position is from compact.
 //!
 //! The costs are tuning constants. They steer a beam and no more, so no answer's truth rests on
-//! them. To judge a change, run `cargo bench --bench solve`, whose random pairs on boards of 120 to
-//! 512 holes are what they were tuned for, and the tests, which cap the positions visited.
+//! them. To judge a change, run `cargo bench -p pegsol-benches --bench solve`, whose random pairs
+//! on boards of 120 to 512 holes are what they were tuned for, and the tests, which cap the
+//! positions visited.
 
 use pegsol_core::Lattice;
 
