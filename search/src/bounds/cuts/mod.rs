@@ -1,6 +1,6 @@
 //! Pagoda functions that a search learns as it goes, to drop positions that cannot reach a goal.
 //!
-//! `simplex` proposes weights against one position, with costs for the exits from some `regions`.
+//! A linear program proposes weights against one position, with costs for the exits from some `regions`.
 //! `separator` rounds and checks them, which makes a *cut*. `bank` sums many cuts at once for a
 //! depth-first search, and `sieve` picks a few for the layers of `bfs`.
 
@@ -8,7 +8,6 @@ mod bank;
 mod regions;
 mod separator;
 mod sieve;
-mod simplex;
 #[cfg(test)]
 mod tests;
 

@@ -7,7 +7,7 @@
 use pegsol_core::{Pegs, Triple};
 
 use super::regions::{MOST_EXITS, exits_needed, hardest_to_leave, is_exit};
-use super::simplex::{Simplex, Sparse};
+use crate::bounds::simplex::{Column, Simplex, Sparse};
 use crate::problem::{Bits, Numbering};
 
 /// On more holes, a pivot costs more than the search that it saves.
@@ -95,8 +95,10 @@ impl Separator {
         let of_jumps = jumps.iter().map(|&jump| layout.of_jump(jump));
         let of_goals = goals.iter().map(|&goal| layout.of_position(goal, exits_excused));
         let spare_exits = layout.of_regions(|_| -1).map(|entry| vec![entry]);
-        let simplex =
-            Simplex::new(layout.len(), of_jumps.chain(of_goals).chain(spare_exits).collect());
+        let columns = of_jumps.chain(of_goals).chain(spare_exits);
+        let columns = columns.map(|entries| Column { entries, cost: 1.0 }).collect();
+        // Any costs will do, so they may be far apart.
+        let simplex = Simplex::new(layout.len(), columns, 1.0);
         Some(Separator { simplex, layout, jumps, goals })
     }
 

@@ -26,7 +26,7 @@
 use pegsol_core::{Pegs, Triple};
 
 use super::cover::Cover;
-use super::learnt::Learner;
+use super::learner::Learner;
 use super::regions::{RegionSet, Regions};
 use crate::problem::resized;
 
@@ -81,11 +81,15 @@ pub(super) struct Linear {
 }
 
 impl Linear {
-    /// The bound with these weights by index, and potentials in the order of the rules' triples,
-    /// unless its sums could overflow.
-    pub(super) fn new(learner: &Learner, weights: &[i32], potentials: &[u16]) -> Option<Linear> {
+    /// The bound with these weights by index, and potentials in the order of the rules' triples. It is sound
+    /// whatever they are. `None` if they are too few or too many, or its sums could overflow.
+    pub(super) fn new(learner: &Learner, (narrow_weights, potentials): Weights) -> Option<Linear> {
         let Learner { numbering, colours, goals, .. } = learner;
         let triples = &numbering.triples[..];
+        let weights: Vec<i32> = narrow_weights.iter().map(|&weight| weight.into()).collect();
+        if weights.len() != numbering.capacity() || potentials.len() != triples.len() {
+            return None;
+        }
         let onward = |at: usize| {
             weights[triples[at].from] + weights[triples[at].over] - weights[triples[at].to]
                 + i32::from(potentials[at])
@@ -113,11 +117,10 @@ impl Linear {
         // A cover has at most 64 holes, and there are at most 128 moves and a mover.
         let extreme =
             weights.iter().map(|weight| weight.abs()).sum::<i32>() + goal.abs() + 129 * unit;
-        let narrow = |numbers: &[i32]| numbers.iter().map(|&number| number as i16).collect();
         i16::try_from(extreme).ok().map(|_| Linear {
-            weights: narrow(weights),
-            potentials: potentials.to_vec(),
-            allowances: narrow(&allowances),
+            weights: narrow_weights,
+            potentials,
+            allowances: allowances.iter().map(|&allowance| allowance as i16).collect(),
             unit: unit as i16,
             goal: goal as i16,
         })
@@ -125,18 +128,6 @@ impl Linear {
 
     pub(super) fn weights(&self) -> Weights {
         (self.weights.clone(), self.potentials.clone())
-    }
-
-    /// The bound of some numbers from elsewhere, if there are as many as it takes. It is sound
-    /// whatever they are.
-    pub(super) fn from_weights(
-        learner: &Learner,
-        (weights, potentials): Weights,
-    ) -> Option<Linear> {
-        let weights: Vec<i32> = weights.into_iter().map(i32::from).collect();
-        let fits = weights.len() == learner.numbering.capacity()
-            && potentials.len() == learner.numbering.triples.len();
-        fits.then(|| Linear::new(learner, &weights, &potentials))?
     }
 }
 
@@ -249,6 +240,11 @@ impl Block {
             );
         }
         sum.0
+    }
+
+    /// A bit for each bound that shows the probe to be lost.
+    pub(super) fn cutting(&self, probe: &Probe) -> u32 {
+        self.excesses(probe).iter().rfold(0, |bits, &excess| bits << 1 | u32::from(excess > 0))
     }
 
     /// Whether some bound shows that the probe is lost.

@@ -4,27 +4,35 @@
 //! goes by. The others are filters, which only drop positions:
 //!
 //! - `colours` counts the captures that pegs of one colour call for.
-//! - `reach` plays an easier game, when there is no move to spare, and `movers` plays it with each set of
-//!   pegs that could move, when there is at most one.
-//! - `linear` weighs the pegs, as a pagoda function does but with an allowance for each move. The
-//!   weights come from a linear `program`, and `learnt` keeps those that drop most of a sample.
+//! - `reach` plays a relaxed game, when there is no move to spare. When there is at most one, `movers` plays it
+//!   with each of the `mover_sets` that could move. `order` asks whether their moves could be made one after
+//!   another, and `deadlocks` asks that of many sets quickly. All play many games at once, `sliced` by hole.
+//! - `linear` weighs the pegs, as a pagoda function does but with an allowance for each move. A linear
+//!   `program` finds `candidates` for the weights from a `learner`, and `learnt` keeps the best.
 //!
-//! The last three are this crate's own, and are described in `docs/fewest-moves.md`.
+//! The last two are this crate's own, and are described in `docs/fewest-moves.md`.
 
+mod candidates;
 mod colours;
 mod cover;
+mod deadlocks;
+mod learner;
 mod learnt;
 mod linear;
+mod mover_sets;
 mod movers;
+mod order;
 mod program;
 mod reach;
 mod regions;
+mod sliced;
 
 pub(crate) use self::colours::Colour;
 pub(crate) use self::cover::{Cover, Needed};
-pub(crate) use self::learnt::{Learner, Learnt};
+pub(crate) use self::learner::Learner;
+pub(crate) use self::learnt::Learnt;
 pub(crate) use self::linear::{Probe, STOPPED};
-pub(crate) use self::movers::{are_alive, movers_pay};
+pub(crate) use self::movers::{Depth, movers_pay, test_movers};
 pub(crate) use self::reach::{Query, Reach};
 pub(crate) use self::regions::Regions;
 

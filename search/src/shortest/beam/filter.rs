@@ -8,7 +8,8 @@ use pegsol_core::Pegs;
 
 use super::samples::Samples;
 use crate::bounds::moves::{
-    Cover, Learner, Learnt, MAX_HOLES, Probe, Query, Reach, Regions, STOPPED, are_alive, movers_pay,
+    Cover, Depth, Learner, Learnt, MAX_HOLES, Probe, Query, Reach, Regions, STOPPED, movers_pay,
+    test_movers,
 };
 use crate::problem::{Ends, Instance, Numbering, positions, resized};
 use crate::random::mix_words;
@@ -188,15 +189,13 @@ impl<const N: usize> Kernel for Cover<N> {
             }
         }
         close.extend(reach.winners(&queries).into_iter().map(|winner| tight[winner]));
-        let probes: Vec<Probe<N>> = close.iter().map(|&(probe, _)| probe).collect();
-        let are_alive = if tests_movers {
-            are_alive(self, reach, &probes, &mut 0)
-        } else {
-            vec![true; probes.len()]
-        };
-        for ((_, place), is_alive) in close.into_iter().zip(are_alive) {
-            survivors.extend(is_alive.then_some(place));
+        if tests_movers {
+            let probes: Vec<Probe<N>> = close.iter().map(|&(probe, _)| probe).collect();
+            // Looking for an order would cost the beam several times what it saves.
+            let mut tested = test_movers(self, reach, &probes, Depth::Sets).into_iter();
+            close.retain(|_| tested.next().is_some_and(|tested| tested.is_alive));
         }
+        survivors.extend(close.iter().map(|&(_, place)| place));
         survivors
     }
 }

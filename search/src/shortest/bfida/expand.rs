@@ -4,7 +4,8 @@ use pegsol_core::{Lane, Pegs, Rules, Triple};
 
 use super::entry::{Arrival, Entry};
 use crate::bounds::moves::{
-    Colour, Cover, Learnt, Needed, Probe, Query, Reach, Regions, STOPPED, are_alive, movers_pay,
+    Colour, Cover, Depth, Learnt, Needed, Probe, Query, Reach, Regions, STOPPED, movers_pay,
+    test_movers,
 };
 use crate::cpu;
 use crate::persist::coded_as;
@@ -151,11 +152,12 @@ impl<const N: usize> Expander<N> {
                 passes[place] = true;
             }
         }
-        let are_alive = are_alive(&self.cover, &self.reach, &tight, &mut played.jumps);
-        for ((place, spare), is_alive) in places.into_iter().zip(are_alive) {
-            passes[place] |= is_alive;
+        let all = test_movers(&self.cover, &self.reach, &tight, Depth::Orders);
+        for ((place, spare), tested) in places.into_iter().zip(all) {
+            passes[place] |= tested.is_alive;
+            played.jumps += tested.games(batch[place].pegs.len());
             played.tested[spare] += 1;
-            played.cut[spare] += u64::from(!is_alive);
+            played.cut[spare] += u64::from(!tested.is_alive);
         }
         passes
     }

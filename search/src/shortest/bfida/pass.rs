@@ -21,6 +21,9 @@ const JUMPS_EACH: f64 = 8.0;
 /// The most that layers are expected to go on growing by.
 const MAX_GROWTH: f64 = 2.0;
 
+/// The most positions that bounds are learnt from.
+const MAX_SAMPLE: usize = 1 << 14;
+
 /// A search in progress. Every solution of at most `max_moves`, or one as short in its place,
 /// passes through both frontiers.
 pub(super) struct Pass {
@@ -134,12 +137,13 @@ impl Pass {
         if self.gap > 1 && self.is_forward_next() && Learner::is_worthwhile(&tables.numbering, work)
         {
             // The frontier lacks what the bounds have cut, so they are judged on its children.
-            let parents = frontier.sample((work >> 17).clamp(1024, 8192) as usize, budget)?;
+            let parents = frontier.sample((work >> 14).clamp(512, 4096) as usize, budget)?;
             let mut probes = tables.kernel.probes_after(&parents, self.max_moves);
             probes.sort_unstable_by_key(|probe| {
                 let hash = mix_words(&probe.pegs.words()[..tables.numbering.words]);
                 (hash, probe.pegs, probe.mover, u8::MAX - probe.moves)
             });
+            probes.truncate(MAX_SAMPLE);
             self.filters.learnt.learn(&tables.learner(), &probes, work, budget)?;
         }
         Ok(())

@@ -152,8 +152,9 @@ impl Schedule {
     fn provers_share(&self) -> f64 {
         match self.to_beat - self.lower_bound {
             1 if self.attained == Some(self.lower_bound) => 1.0,
-            1 => 3.0,
-            2 => 0.5,
+            1 => 4.0,
+            2 => 1.0,
+            3 => 0.25,
             _ => 0.125,
         }
     }
@@ -163,9 +164,9 @@ impl Schedule {
     fn is_provers_turn(&self, budget: &Budget) -> bool {
         let share = self.provers_share().min(1.0);
         let seconds = budget.time_to_finish().map_or(f64::INFINITY, |left| left.as_secs_f64());
-        // The beam takes most of its share of the last pass first, which spares the pass if it wins.
+        // The beam takes half of its share of the last pass first, which spares the pass if it wins.
         let waits =
-            self.to_beat - self.lower_bound == 1 && 4 * self.by_beam < self.forecast.positions();
+            self.to_beat - self.lower_bound == 1 && 8 * self.by_beam < self.forecast.positions();
         self.credit > 0.0 && !waits && self.forecast.least_seconds() <= seconds * share
     }
 

@@ -15,9 +15,28 @@ const LIFETIME: usize = 20_000;
 /// The entries of a column or a row that are not 0, each with its place.
 pub(super) type Sparse = Vec<(usize, f64)>;
 
-/// Asks whether a column is a sum of these, each taken a number of times that is not negative.
+/// A variable of the equations.
+pub(super) struct Column {
+    pub(super) entries: Sparse,
+    /// It is not negative.
+    pub(super) cost: f64,
+}
+
+/// How an attempt to make a column from the others ended.
+#[derive(PartialEq)]
+enum Solved {
+    Optimal,
+    Infeasible,
+    /// The method did not converge.
+    Failed,
+}
+
+/// Finds the cheapest way to make a column as a sum of these, each taken a number of times that is not
+/// negative.
 pub(super) struct Simplex {
-    columns: Vec<Sparse>,
+    columns: Vec<Column>,
+    /// The most that is added to a cost, to break ties.
+    spread: f64,
     /// The same entries, by row.
     by_row: Vec<Sparse>,
     rows: usize,
@@ -40,14 +59,15 @@ pub(super) struct Simplex {
 }
 
 impl Simplex {
-    pub(super) fn new(rows: usize, given: Vec<Sparse>) -> Simplex {
+    pub(super) fn new(rows: usize, given: Vec<Column>, spread: f64) -> Simplex {
         let (stride, columns) = (rows.next_multiple_of(4), given.len());
         let mut by_row = vec![Vec::new(); rows];
-        for (column, entries) in given.iter().enumerate() {
+        for (column, Column { entries, .. }) in given.iter().enumerate() {
             entries.iter().for_each(|&(row, entry)| by_row[row].push((column, entry)));
         }
         Simplex {
             columns: given,
+            spread,
             by_row,
             rows,
             inverse: vec![0.0; rows * stride],
@@ -68,9 +88,10 @@ impl Simplex {
         self.inverse.iter_mut().step_by(self.stride + 1).for_each(|entry| *entry = 1.0);
         self.basis.fill(None);
         self.lengths.fill(1.0);
-        // Any costs will do. Unequal ones leave no ties, on which the method could cycle.
-        for (column, cost) in (1_u64..).zip(&mut self.costs) {
-            *cost = 1.0 + (column.mix() >> 40) as f64 / f64::from(1 << 24);
+        // Unequal costs leave no ties, on which the method could cycle.
+        for (place, column) in self.columns.iter().enumerate() {
+            let fraction = ((place as u64 + 1).mix() >> 40) as f64 / f64::from(1 << 24);
+            self.costs[place] = column.cost + self.spread * fraction;
         }
         self.age = 0;
     }
@@ -78,34 +99,54 @@ impl Simplex {
     /// Finds a Farkas certificate: a weight for each row, by which `wanted` is negative and no column
     /// is. It gives `None` if `wanted` is a sum of the columns, or the method does not converge.
     pub(super) fn separate(&mut self, wanted: &Sparse) -> Option<&[f64]> {
+        (self.solve(wanted) == Solved::Infeasible).then(|| &self.leaving[..self.rows])
+    }
+
+    /// Solves the dual program: a weight for each row, by which no column outweighs its cost, and `wanted` is
+    /// as heavy as it can be. It gives `None` if there is no heaviest, or the method does not converge.
+    pub(super) fn maximize(&mut self, wanted: &Sparse) -> Option<Vec<f64>> {
+        if self.solve(wanted) != Solved::Optimal {
+            return None;
+        }
+        let mut weights: Vec<f64> = vec![0.0; self.rows];
+        for (basic, row) in self.basis.iter().zip(self.inverse.chunks(self.stride)) {
+            let cost = basic.map_or(0.0, |column| self.columns[column].cost);
+            if cost > 0.0 {
+                weights.iter_mut().zip(row).for_each(|(weight, entry)| *weight += cost * entry);
+            }
+        }
+        Some(weights)
+    }
+
+    #[inline(never)]
+    fn solve(&mut self, wanted: &Sparse) -> Solved {
         if self.age >= LIFETIME {
             self.restart();
         }
-        let is_found = cpu::dispatch(
+        cpu::dispatch(
             #[inline(always)]
-            |_| self.solve(wanted),
-        );
-        is_found.then(|| &self.leaving[..self.rows])
+            |_| self.solve_inline(wanted),
+        )
     }
 
     #[inline(always)]
-    fn solve(&mut self, wanted: &Sparse) -> bool {
+    fn solve_inline(&mut self, wanted: &Sparse) -> Solved {
         for (value, row) in self.values.iter_mut().zip(self.inverse.chunks(self.stride)) {
             *value = product(row, wanted);
         }
         for _ in 0..8 * self.rows {
-            let Some(row) = self.most_violated() else { return false };
+            let Some(row) = self.most_violated() else { return Solved::Optimal };
             // With this sign, the row says that a sum of columns must come to less than 0.
             let sign = -self.values[row].signum();
             for (entry, own) in self.leaving.iter_mut().zip(&self.inverse[row * self.stride..]) {
                 *entry = sign * own;
             }
             // If no column is negative there, it cannot, and the row is the weights.
-            let Some(column) = self.entering() else { return true };
+            let Some(column) = self.entering() else { return Solved::Infeasible };
             self.pivot(row, column, sign);
         }
         self.age = LIFETIME;
-        false
+        Solved::Failed
     }
 
     /// The row that is farthest from its bound, by the steepest edge.
@@ -152,7 +193,7 @@ impl Simplex {
         self.leaving.iter_mut().for_each(|own| *own /= entry);
         let amount = sign * self.values[row] / entry;
         for (index, other) in self.inverse.chunks_exact_mut(self.stride).enumerate() {
-            let factor = product(other, &self.columns[column]);
+            let factor = product(other, &self.columns[column].entries);
             // The leaving row is the pivot times its new self, so it loses one less than that.
             let factor = if index == row { factor - 1.0 } else { factor };
             if factor.abs() > 1e-11 {
