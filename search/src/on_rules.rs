@@ -75,6 +75,14 @@ impl<const WORDS: usize> Search<WORDS> {
 
     /// Any solution, or `None` if there is none.
     ///
+    /// ```
+    /// # use pegsol_search::{Search, pegsol_core::Rules};
+    /// let path = |len: usize| Rules::<1>::from_edges(len, (1..len).map(|at| (at - 1, at)));
+    /// assert!(Search::new(&path(6)?).solve()?.is_some());
+    /// assert!(Search::new(&path(5)?).solve()?.is_none());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// The limit that was hit first.

@@ -93,8 +93,8 @@ pub(super) fn games(instance: &Instance, is_up_to_symmetry: bool, budget: &Budge
     if let Err(limit) = budget.open("games", instance, "a count") {
         return Levels { by_jump: Vec::new(), total: Err(limit), refusal: budget.refusal() };
     }
-    let (space, format) =
-        (&Space::new(instance), with_words!(instance, N => Format::hashed::<WaysTo<N>>()));
+    let space = &Space::new(instance);
+    let format = with_words!(instance, N => Format::hashed::<WaysTo<N>>());
     let numbering = &space.numbering;
     let starts = numbering.encode_all(&instance.starts());
     let all = Sequences { space, format, starts, within: None, budget };

@@ -150,6 +150,16 @@ impl Counter {
 
     /// The positions that are on some solution, the start and the goal included.
     ///
+    /// ```
+    /// # use pegsol_search::Counter;
+    /// # use pegsol_search::pegsol_core::{Board, Problem};
+    /// let board = Board::triangle(5)?;
+    /// let problem = Problem::vacate(&board, board.hole("a1")?)?;
+    /// let counter = Counter::new();
+    /// assert!(counter.winning(&problem)?.total() < counter.reachable(&problem)?.total());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If the board has more than [`Counter::MAX_HOLES`], or a limit is hit.
@@ -217,7 +227,9 @@ impl Counter {
     ///
     /// If the board has more than [`Counter::MAX_HOLES`], or a limit is hit.
     pub fn solution_groups(&self, problem: &Problem) -> Result<Vec<SolutionGroup>, CountError> {
-        let (instance, budget, merge) = (instance(problem)?, self.budget(), self.is_up_to_symmetry);
+        let instance = instance(problem)?;
+        let budget = self.budget();
+        let merge = self.is_up_to_symmetry;
         Ok(groups::all((problem, &instance), &Searched::new(&instance, &budget)?, merge, &budget)?)
     }
 
@@ -249,6 +261,15 @@ impl Counter {
     /// A game that runs out of jumps with as many pegs left as any can. The goal is ignored.
     ///
     /// For the best game so far at a limit, see [`Solver::run_for`](crate::Solver::run_for).
+    ///
+    /// ```
+    /// # use pegsol_search::Counter;
+    /// # use pegsol_search::pegsol_core::{Board, Problem};
+    /// let board = Board::triangle(5)?;
+    /// let problem = Problem::vacate(&board, board.hole("a1")?)?;
+    /// assert_eq!(Counter::new().most_stranded(&problem)?.peg_count(), 8);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///

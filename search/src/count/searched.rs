@@ -51,7 +51,8 @@ pub(super) fn search(
     }
     let mut layers =
         Bidirectional::pruned(space, &Ends::feasible(&space.numbering, instance), budget)?;
-    let (mut switch, mut late_proof) = (Switch::new(instance, true), LateProof::new(instance));
+    let mut switch = Switch::new(instance, true);
+    let mut late_proof = LateProof::new(instance);
     while layers.pending().is_some() {
         if late_proof.is_found(budget) {
             return Ok(Found::Layers(Winning::none()));

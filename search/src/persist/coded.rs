@@ -114,7 +114,6 @@ macro_rules! coded_as {
         }
     };
 }
-pub(crate) use coded_as;
 
 coded_as!(bool as u8, |&flag| flag.into(), |byte| (byte < 2).then_some(byte == 1));
 coded_as!(i16 as u16, |&number| number as u16, |bits| Some(bits as i16));

@@ -27,7 +27,7 @@ use std::sync::{Arc, OnceLock};
 
 #[cfg(feature = "cluster")]
 pub use self::cluster::Cluster;
-pub(crate) use self::coded::{Coded, coded_as, put_positions};
+pub(crate) use self::coded::{Coded, put_positions};
 pub use self::error::StorageError;
 pub(crate) use self::file::{LayerFile, Place};
 pub(crate) use self::identity::layout;

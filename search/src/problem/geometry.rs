@@ -144,7 +144,8 @@ impl Geometry {
             if let (Some(here), Some(there)) = (free(one), free(other))
                 && !all[one].contains(&(other as u16))
             {
-                (all[one][here], all[other][there]) = (other as u16, one as u16);
+                all[one][here] = other as u16;
+                all[other][there] = one as u16;
             }
         }
         all

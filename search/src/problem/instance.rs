@@ -25,8 +25,8 @@ impl Instance {
     /// The board has at most [`MAX_HOLES`](super::MAX_HOLES).
     pub(crate) fn new(problem: &Problem) -> Instance {
         let geometry = Arc::new(Geometry::of_board(problem.board()));
-        let (start, goal) =
-            (problem.start().map(holes_of), problem.goal().position().map(holes_of));
+        let start = problem.start().map(holes_of);
+        let goal = problem.goal().position().map(holes_of);
         Instance { finishes: geometry.holes, geometry, start, goal }
     }
 

@@ -108,6 +108,16 @@ impl Shortest {
     /// The outcome is [`Solved`](Outcome::Solved) as soon as there is any solution, so see
     /// [`Best::is_optimal`].
     ///
+    /// ```
+    /// # use pegsol_search::Shortest;
+    /// # use pegsol_search::pegsol_core::{Board, Problem};
+    /// let board = Board::triangle(5)?;
+    /// let problem = Problem::vacate(&board, board.hole("a1")?)?;
+    /// let best = Shortest::new().run(&problem)?.into_solution().ok_or("no solution")?;
+    /// assert_eq!((best.move_count(), best.is_optimal()), (10, true));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If the board has more than [`Shortest::MAX_HOLES`], or the solution

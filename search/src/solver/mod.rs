@@ -87,6 +87,16 @@ impl Solver {
 
     /// Solves a problem. With any vacancy, the solution's first jump says which was used.
     ///
+    /// ```
+    /// # use pegsol_search::Solver;
+    /// # use pegsol_search::pegsol_core::{Board, Problem};
+    /// let board = Board::triangle(5)?;
+    /// let problem = Problem::vacate(&board, board.hole("a1")?)?;
+    /// let solution = Solver::new().run(&problem)?.into_solution().ok_or("no solution")?;
+    /// problem.verify(&solution)?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
     /// # Errors
     ///
     /// If the board has more than [`Solver::MAX_HOLES`].

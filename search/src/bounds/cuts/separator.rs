@@ -87,8 +87,8 @@ impl Separator {
     /// One whose cuts charge for up to so many regions, or `None` if the board is too large.
     pub(crate) fn new(numbering: &Numbering, goals: &[Bits], regions: usize) -> Option<Separator> {
         let holes: Pegs<2> = (numbering.capacity() <= MAX_HOLES).then(|| numbering.holes.pegs())?;
-        let (jumps, goals) =
-            (numbering.triples.clone(), Vec::from_iter(goals.iter().map(|goal| goal.pegs())));
+        let jumps = numbering.triples.clone();
+        let goals = Vec::from_iter(goals.iter().map(|goal| goal.pegs()));
         let mut of_holes = vec![0; Pegs::<2>::CAPACITY];
         holes.iter().enumerate().for_each(|(row, index)| of_holes[index] = row);
         let layout = Rows { holes, of_holes, regions: hardest_to_leave(&jumps, regions) };

@@ -11,7 +11,7 @@
 use pegsol_core::Pegs;
 
 use super::regions::{RegionSet, Regions};
-use crate::problem::resized;
+use crate::problem::{resized, sums};
 
 /// A lower bound on the moves to come.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -32,7 +32,7 @@ struct Group<const N: usize> {
 /// A problem's Merson regions, as tables.
 pub(crate) struct Cover<const N: usize> {
     pub(crate) regions: Regions,
-    /// For each byte of a bitboard and each value of it, the regions with an empty hole there.
+    /// For each byte of a bitboard and each set of empty holes in it, the regions that have one.
     broken: Vec<[RegionSet; 256]>,
     groups: Vec<Group<N>>,
     all: RegionSet,
@@ -49,7 +49,8 @@ impl<const N: usize> Cover<N> {
             groups.push(Group { first: group.start, covers: covers.collect() });
         }
         let all = regions.covering.iter().fold(0, |all, set| all | set);
-        Cover { broken: broken_by_byte(&regions), groups, all, regions }
+        let broken = regions.covering.chunks(8).map(|sets| sums(sets, 0, |one, other| one | other));
+        Cover { broken: broken.collect(), groups, all, regions }
     }
 
     /// The bytes of its tables.
@@ -74,7 +75,7 @@ impl<const N: usize> Cover<N> {
     pub(crate) fn full(&self, pegs: Pegs<N>) -> RegionSet {
         let mut broken = 0;
         for (byte, table) in self.broken[..8 * N].iter().enumerate() {
-            broken |= table[usize::from((pegs.words()[byte / 8] >> (byte % 8 * 8)) as u8)];
+            broken |= table[usize::from((!pegs.words()[byte / 8] >> (byte % 8 * 8)) as u8)];
         }
         !broken & self.all
     }
@@ -89,19 +90,6 @@ impl<const N: usize> Cover<N> {
         }
         all
     }
-}
-
-fn broken_by_byte(regions: &Regions) -> Vec<[RegionSet; 256]> {
-    let mut tables: Vec<[RegionSet; 256]> = Vec::new();
-    for covering in regions.covering.chunks(8) {
-        let mut table: [RegionSet; 256] = [0; 256];
-        for pegs in (0..255_usize).rev() {
-            let empty = pegs.trailing_ones() as usize;
-            table[pegs] = table[pegs | 1 << empty] | covering[empty];
-        }
-        tables.push(table);
-    }
-    tables
 }
 
 /// The answer for each subset, from those for the smaller subsets that lifting one peg leaves.

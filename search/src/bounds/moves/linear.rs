@@ -28,7 +28,7 @@ use pegsol_core::{Pegs, Triple};
 use super::cover::Cover;
 use super::learner::Learner;
 use super::regions::{RegionSet, Regions};
-use crate::problem::resized;
+use crate::problem::{resized, sums};
 
 /// The mover of a position in which no move is in progress. It is no hole of a board that has one.
 pub(crate) const STOPPED: u8 = u8::MAX;
@@ -178,20 +178,15 @@ impl Block {
             Row(std::array::from_fn(|bound| bounds.get(bound).map_or(0, number)))
         };
         let zero = row(&|_| 0);
-        let table = |rows: Vec<Row>| {
-            rows.into_boxed_slice().try_into().ok().expect("a byte has 256 values")
-        };
-        let bytes = (0..8 * numbering.words)
-            .filter(|byte| numbering.holes.words()[byte / 8] >> (byte % 8 * 8) & 0xff != 0)
-            .map(|byte| {
-                let mut sums: Vec<Row> = vec![zero];
-                for weight in (0..8).map(|bit| row(&|bound| bound.weights[8 * byte + bit])) {
-                    sums.extend(
-                        sums.clone().into_iter().map(|sum| sum.with(&weight, i16::wrapping_add)),
-                    );
-                }
-                (byte, table(sums))
-            });
+        let weights: Vec<Row> =
+            (0..numbering.capacity()).map(|hole| row(&|bound| bound.weights[hole])).collect();
+        let mut bytes: Vec<(usize, Box<[Row; 256]>)> = Vec::new();
+        for (byte, weights) in weights.chunks(8).enumerate() {
+            if numbering.holes.iter().any(|hole| hole / 8 == byte) {
+                let table = sums(weights, zero, |sum, weight| sum.with(&weight, i16::wrapping_add));
+                bytes.push((byte, Box::new(table)));
+            }
+        }
         let prices: Vec<Row> = (0..numbering.capacity())
             .map(|hole| row(&|bound| bound.unit - bound.allowances[hole]))
             .collect();
@@ -214,9 +209,9 @@ impl Block {
             row(&|bound| -bound.goal - bound.allowances.get(hole).copied().unwrap_or(0))
         };
         Block {
-            bytes: bytes.collect(),
+            bytes,
             covers: covers.collect(),
-            movers: table((0..256).map(mover).collect()),
+            movers: Box::new(std::array::from_fn(mover)),
             units: row(&|bound| bound.unit),
         }
     }

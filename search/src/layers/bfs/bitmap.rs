@@ -70,7 +70,8 @@ impl Bitmap {
         differences.extend(numbering.triples.iter().map(|&jump| some_jump.play_unchecked(jump)));
         let holes: Pegs = numbering.holes.pegs();
         let [span, _] = Span::split(&differences, holes);
-        let (pivots, cpu) = ((span.bits() <= 32).then_some(span.pivots())?, cpu::Cpu::detect());
+        let pivots = (span.bits() <= 32).then_some(span.pivots())?;
+        let cpu = cpu::Cpu::detect();
         let keys_of = |bit: usize| -> Keys {
             let image =
                 |index: usize| space.image(index % symmetries, Bits::single(bit)).words()[0];

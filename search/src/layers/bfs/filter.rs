@@ -17,8 +17,8 @@ pub(super) fn filter(positions: &List, budget: &Budget, test: &Verdicts) -> Resu
         test(positions.part(CHUNK, number), verdicts);
         budget.check()
     })?;
-    let (len, width) =
-        (verdicts.iter().map(|word| word.count_ones() as usize).sum(), positions.width);
+    let len = verdicts.iter().map(|word| word.count_ones() as usize).sum();
+    let width = positions.width;
     let mut passed = List::with_capacity(len, width, budget.memory())?;
     for (number, &verdict) in verdicts.iter().enumerate() {
         if number % CHUNK == 0 {

@@ -21,7 +21,8 @@ impl Reachable {
     pub(crate) fn new(instance: &Instance, budget: &Budget) -> Result<Reachable, Limit> {
         let space = Space::new(&instance.with_goal(None));
         let ends = Ends::open(&space.numbering, instance);
-        let (stepper, layer) = (Stepper::new(&space, &ends), space.layer(&ends.starts, budget)?);
+        let stepper = Stepper::new(&space, &ends);
+        let layer = space.layer(&ends.starts, budget)?;
         Ok(Reachable { space, stepper, layer, depth: 0 })
     }
 

@@ -87,7 +87,8 @@ impl Layout {
         }
         let cpu = Cpu::detect();
         let key = |span: &Span, pegs: Pegs| key(cpu, span, pegs);
-        let (keys, len) = (0..1_u32 << inner.bits(), (1_usize << inner.bits()).div_ceil(PART_BITS));
+        let keys = 0..1_u32 << inner.bits();
+        let len = (1_usize << inner.bits()).div_ceil(PART_BITS);
         let mut differing: Vec<Part> = vec![[0; 4]; 64 * len];
         for at in keys.clone() {
             let holes = inner.difference(at).iter();

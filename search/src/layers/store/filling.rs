@@ -218,8 +218,8 @@ impl<'a> Filling<'a> {
         };
         for pages in pages.chunks((self.room / 8 / self.page_size()).max(1)) {
             let size = pages.len() * self.page_size();
-            let (_held, mut bytes) =
-                (self.budget.memory().reserve(size)?, Vec::with_capacity(size));
+            let _held = self.budget.memory().reserve(size)?;
+            let mut bytes = Vec::with_capacity(size);
             let len =
                 self.format.write_segment(pages, (writer, self.budget.memory()), &mut bytes)?;
             let mut shard = lock(&self.shards[shard]);

@@ -25,7 +25,7 @@ impl Format {
         if let Format::Hashed(kind) = self { kind.record } else { keyed::SIZE }
     }
 
-    pub(super) fn entry_size(self) -> usize {
+    pub(crate) fn entry_size(self) -> usize {
         if let Format::Hashed(kind) = self { kind.entry } else { keyed::SIZE }
     }
 

@@ -144,7 +144,9 @@ impl Frontier {
     /// The entries of the `len` positions with the least hashes in the whole layer, in that order, or of all
     /// if there are fewer.
     pub(crate) fn sample(&self, len: usize, budget: &Budget) -> Result<Vec<u8>, Limit> {
-        let (kind, mut scratch, mut sample) = (self.kind(), Frontier::scratch(budget), Vec::new());
+        let kind = self.kind();
+        let mut scratch = Frontier::scratch(budget);
+        let mut sample = Vec::new();
         for shard in &self.shards {
             if sample.len() < len * kind.entry {
                 merge(kind, shard, self.file.as_deref(), &mut scratch, &mut |batch| {

@@ -122,8 +122,8 @@ impl Frontier {
             Ok(())
         })?;
 
-        let (mut outbox, counts) =
-            (next.outbox(), [positions.into_inner(), jumps.into_inner(), next.made()]);
+        let mut outbox = next.outbox();
+        let counts = [positions.into_inner(), jumps.into_inner(), next.made()];
         let all: Vec<[u64; 3]> =
             storage.gather_after(counts, &mut |bytes| next.receive(bytes, &mut outbox))?;
         drop(outbox);

@@ -70,8 +70,9 @@ pub(super) fn bytes_per_width(words: usize, levels: usize) -> usize {
 impl Descent<'_> {
     /// Descends until a level has a solution or no position.
     pub(super) fn run(&self, budget: &Budget) -> Result<Found, Limit> {
-        let (starts, words, memory) =
-            (&self.tables.starts, self.tables.numbering.words, budget.memory());
+        let starts = &self.tables.starts;
+        let words = self.tables.numbering.words;
+        let memory = budget.memory();
         let mut found =
             Found { solution: None, samples: Samples::new(words, memory), is_complete: true };
         let mut selection = Selection::new(budget, self.width, words)?;
@@ -186,7 +187,8 @@ impl Descent<'_> {
                 for place in survivors {
                     let (pegs, (score, link)) =
                         (chunk(&offers.positions, words, place), offers.scores[place]);
-                    (hashes, hashed) = (tables.rehash(hashes, hashed, pegs), pegs);
+                    hashes = tables.rehash(hashes, hashed, pegs);
+                    hashed = pegs;
                     // Images share the sum. A clash only drops a position, as a beam may.
                     let hash = hashes.into_iter().fold(0, u64::wrapping_add).mix();
                     let noise = below(self.noise, (hash ^ self.seed).mix()) as i32;

@@ -67,7 +67,8 @@ impl Filter {
 
     /// Makes the tables for the instance's finishes. It has at most [`MAX_HOLES`].
     pub(super) fn aim(&mut self, instance: &Instance, numbering: &Numbering) {
-        let (kept, goals) = (numbering.kept(instance), Ends::feasible(numbering, instance).goals);
+        let kept = numbering.kept(instance);
+        let goals = Ends::feasible(numbering, instance).goals;
         self.cover.get_or_insert_with(|| {
             match (numbering.words, Regions::new(instance, numbering)) {
                 (1, regions) => Box::new(Cover::<1>::new(regions)),

@@ -155,8 +155,8 @@ impl<'a, const N: usize> MoveGenerator<'a, N> {
 
     #[inline(always)]
     fn list_moves(&mut self, pegs: Pegs<N>, wanted: Wanted, out: &mut Children) -> Option<usize> {
-        let (Masks { regions, holes, capturable, .. }, Wanted { stage, spare, .. }) =
-            (self.masks, wanted);
+        let Masks { regions, holes, capturable, .. } = self.masks;
+        let Wanted { stage, spare, .. } = wanted;
         self.go_to(pegs);
         let mut sum = 0;
         for &pattern in &self.patterns[..self.tables.hole_count()] {

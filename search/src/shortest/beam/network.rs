@@ -153,7 +153,8 @@ impl Network {
     ) {
         let (holes, stages) = (tables.hole_count(), self.patterns.len());
         let stage = (moves / self.stride).min(stages - 1);
-        let (bound, pegs) = (tables.kernel.regions_needed(pegs) as f32, Bits::from_words(pegs));
+        let bound = tables.kernel.regions_needed(pegs) as f32;
+        let pegs = Bits::from_words(pegs);
         let mut seen = [0_u16; MAX_HOLES];
         let mut inputs = self.empty;
         for hole in pegs.iter() {

@@ -105,7 +105,8 @@ impl Windows {
                     .get_mut(usize::from(hole))
                     .and_then(|seen| seen.iter_mut().find(|(_, bit)| *bit == 0));
                 if let Some(seen) = free {
-                    (*seen, outline) = ((window, 1 << place), outline | 1 << place);
+                    *seen = (window, 1 << place);
+                    outline |= 1 << place;
                 }
             }
             kinds.extend((0..1 << SIZE).map(|pegs: u32| {

@@ -77,13 +77,15 @@ impl Tables {
         let mut effects = vec![none; holes << way_bits];
         let mut landings = vec![Landings::default(); holes];
         for &jump in &instance.jumps {
-            let (over, to, landings) = (jump.over as u16, jump.to as u16, &mut landings[jump.from]);
+            let over = jump.over as u16;
+            let to = jump.to as u16;
+            let landings = &mut landings[jump.from];
             let direction = board.and(neighbours[jump.from].iter().position(|&next| next == over));
             direction.into_iter().for_each(|way| landings.to[way] = to);
             let way = direction.unwrap_or(landings.ways.trailing_ones() as usize);
             if way < MAX_WAYS {
-                let (flips, change) =
-                    (Pegs::EMPTY.play_unchecked(jump), windows.change(jump.holes()));
+                let flips = Pegs::EMPTY.play_unchecked(jump);
+                let change = windows.change(jump.holes());
                 effects[jump.from << way_bits | way] = JumpEffect { flips, over, to, change };
                 landings.ways |= 1 << way;
             }

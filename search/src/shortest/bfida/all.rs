@@ -11,7 +11,7 @@ use num_bigint::BigUint;
 use pegsol_core::{Pegs, Triple};
 use rustc_hash::FxHashMap;
 
-use super::entry::read_entry;
+use super::entry::{format, read_entry};
 use super::pass::{Pass, Step};
 use super::tables::Tables;
 use crate::Limit;
@@ -48,8 +48,9 @@ impl AllShortest {
         moves: usize,
         budget: &Budget,
     ) -> Result<AllShortest, Limit> {
-        let (tables, jumps, moves) =
-            (Tables::new(instance), instance.jump_count().unwrap_or(0), moves as u8);
+        let tables = Tables::new(instance);
+        let jumps = instance.jump_count().unwrap_or(0);
+        let moves = moves as u8;
         let words = tables.numbering.words;
         let mut pass = Pass::new(&tables, budget, [&tables.starts, &tables.goals], jumps, moves)?
             .forward_only();
@@ -93,7 +94,7 @@ impl AllShortest {
 }
 
 fn insert_all(table: &mut Table, batch: &[u8], words: usize, budget: &Budget) -> Result<(), Limit> {
-    for entry in batch.chunks_exact(16 * words + 1).map(read_entry) {
+    for entry in batch.chunks_exact(format(words).entry_size()).map(read_entry) {
         let [low, high] = entry.movers.words();
         table.set(
             &entry.pegs.words()[..words],

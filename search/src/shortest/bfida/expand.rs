@@ -3,12 +3,11 @@
 use pegsol_core::{Lane, Pegs, Rules, Triple};
 
 use super::entry::{Arrival, Entry};
+use super::filters::{Filters, Played};
 use crate::bounds::moves::{
-    Colour, Cover, Depth, Learnt, Needed, Probe, Query, Reach, Regions, STOPPED, movers_pay,
-    test_movers,
+    Colour, Cover, Depth, Needed, Probe, Query, Reach, Regions, STOPPED, movers_pay, test_movers,
 };
 use crate::cpu;
-use crate::persist::coded_as;
 use crate::problem::{Bits, Ends, Instance, Numbering};
 use crate::random::Mix;
 
@@ -28,64 +27,10 @@ pub(super) struct Expander<const N: usize> {
     pub(super) tests_movers: bool,
 }
 
-/// With no move to spare and with one, the test of `movers` pays if it cuts one probe in so many.
-const BREAK_EVEN: [u64; 2] = [5, 10];
-
-/// The filters of one forward layer. They decide how fast the search is, never whether it is right.
-#[derive(Default)]
-pub(super) struct Filters {
-    pub(super) learnt: Learnt,
-    /// With no move to spare and with one, whether the test of `movers` is made only on a few
-    /// positions, to see when it begins to pay.
-    pub(super) is_sampling: [bool; 2],
-}
-
-/// What came of expanding some entries forwards.
-#[derive(Clone, Copy)]
-pub(super) struct Played {
-    /// The jumps tried, and the games of `movers`, which cost about as much.
-    pub(super) jumps: usize,
-    /// The least estimate among the arrivals, or `u8::MAX` if there are none.
-    pub(super) floor: u8,
-    /// With no move to spare and with one, the probes that `movers` tested, and those that it cut.
-    pub(super) tested: [u64; 2],
-    pub(super) cut: [u64; 2],
-}
-
-impl Played {
-    pub(super) const NONE: Played =
-        Played { jumps: 0, floor: u8::MAX, tested: [0; 2], cut: [0; 2] };
-
-    /// All but the jumps, which the budget counts.
-    pub(super) fn joined(mut self, other: Played) -> Played {
-        self.floor = self.floor.min(other.floor);
-        for spare in 0..2 {
-            self.tested[spare] += other.tested[spare];
-            self.cut[spare] += other.cut[spare];
-        }
-        self
-    }
-}
-
-coded_as!(Played as (u8, [u64; 2], [u64; 2]), |all| (all.floor, all.tested, all.cut), |(
-    floor,
-    tested,
-    cut,
-)| {
-    Some(Played { jumps: 0, floor, tested, cut })
-});
-
-impl Filters {
-    /// Tests every position of the next layer only if the test cut enough of this one to repay itself.
-    pub(super) fn adapt(&mut self, played: &Played) {
-        self.is_sampling =
-            [0, 1].map(|spare| played.cut[spare] * BREAK_EVEN[spare] < played.tested[spare]);
-    }
-}
-
 impl<const N: usize> Expander<N> {
     pub(super) fn new(instance: &Instance, rules: Rules<N>, numbering: &Numbering) -> Expander<N> {
-        let (goals, kept) = (Ends::feasible(numbering, instance).goals, numbering.kept(instance));
+        let goals = Ends::feasible(numbering, instance).goals;
+        let kept = numbering.kept(instance);
         Expander {
             goal_pegs: instance.goal_peg_count(),
             cover: Cover::new(Regions::new(instance, numbering)),
@@ -141,13 +86,11 @@ impl<const N: usize> Expander<N> {
             let Some(spare) = probe.moves.checked_sub(self.cover.needed(probe.full).moves) else {
                 continue;
             };
-            let is_sampling =
-                filters.is_sampling.get(usize::from(spare)).filter(|_| self.tests_movers);
-            if is_sampling
-                .is_some_and(|&is_sampling| !is_sampling || probe.pegs.mix() >> 8 & 31 == 0)
-            {
+            let is_sampling = filters.is_sampling.get(spare).filter(|_| self.tests_movers);
+            let is_sampled = probe.pegs.mix() >> 8 & 31 == 0;
+            if is_sampling.is_some_and(|is_sampling| !is_sampling || is_sampled) {
                 tight.push(probe);
-                places.push((place, usize::from(spare)));
+                places.push((place, spare));
             } else {
                 passes[place] = true;
             }
@@ -156,8 +99,10 @@ impl<const N: usize> Expander<N> {
         for ((place, spare), tested) in places.into_iter().zip(all) {
             passes[place] |= tested.is_alive;
             played.jumps += tested.games(batch[place].pegs.len());
-            played.tested[spare] += 1;
-            played.cut[spare] += u64::from(!tested.is_alive);
+            played.tested.count(spare);
+            if !tested.is_alive {
+                played.cut.count(spare);
+            }
         }
         passes
     }
@@ -185,7 +130,7 @@ impl<const N: usize> Expander<N> {
         filters: &Filters,
         out: &mut Vec<Arrival<N>>,
     ) -> Played {
-        let mut played = Played::NONE;
+        let mut played = Played::nothing();
         // The arrivals with no move to spare, which wait to be tested together.
         let mut tight = Vec::with_capacity(4 * batch.len());
         let mut queries = Vec::with_capacity(4 * batch.len());
@@ -209,16 +154,16 @@ impl<const N: usize> Expander<N> {
                 #[inline(always)]
                 |jump, can_go_on| {
                     played.jumps += 1;
-                    let (pegs, moves) =
-                        (pegs.play_unchecked(jump), moves + u8::from(!movers.contains(jump.from)));
+                    let pegs = pegs.play_unchecked(jump);
+                    let moves = moves + u8::from(!movers.contains(jump.from));
                     // The peg that made the last jump of the game does not have to move again.
                     let first =
                         if can_go_on | is_last { Pegs::single(jump.to) } else { Pegs::EMPTY };
                     let full = self.cover.full(pegs ^ first);
                     let needed = self.cover.needed(full);
                     let mover = if can_go_on { jump.to as u8 } else { STOPPED };
-                    let (arrival, estimate) =
-                        (Arrival { pegs, mover, moves }, moves + needed.moves);
+                    let arrival = Arrival { pegs, mover, moves };
+                    let estimate = moves + needed.moves;
                     if estimate > max_moves {
                         return;
                     }

@@ -6,13 +6,14 @@
 //! goal, a jump at a time, until the two sides have the same number of pegs, and keeps only the
 //! newest layer of each: a layer of the `store`, of `entry` values. `trace` then recovers the solution.
 //!
-//! `expand` makes the jumps that the lower [`bounds`](crate::bounds::moves) allow.
+//! `expand` makes the jumps that the lower [`bounds`](crate::bounds::moves) allow, with a layer's `filters`.
 //! `prover` runs the passes of one problem, and `all` keeps every layer of one, to list its solutions.
 //! `state` is a pass as plain data, and `tables` is the compiled problem.
 
 mod all;
 mod entry;
 mod expand;
+mod filters;
 mod pass;
 mod prover;
 mod state;

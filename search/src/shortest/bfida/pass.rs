@@ -5,7 +5,7 @@ use std::sync::Mutex;
 use pegsol_core::Pegs;
 
 use super::entry::{Arrival, format, read_entry};
-use super::expand::{Filters, Played};
+use super::filters::{Filters, Played};
 use super::tables::Tables;
 use crate::bounds::moves::{Learner, Learnt};
 use crate::layers::store::{Expand, Frontier, combined};
@@ -163,12 +163,14 @@ impl Pass {
             return Ok(self.meet(tables, budget)?.map_or(Step::NoSolution, Step::Met));
         }
         budget.note(|progress| progress.depth = self.forward.depth + self.backward.depth + 1);
-        let (max_moves, floor, is_backward) = (self.max_moves, self.floor, !self.is_forward_next());
+        let max_moves = self.max_moves;
+        let floor = self.floor;
+        let is_backward = !self.is_forward_next();
         let (depth, positions) = if is_backward {
             self.backward
                 .advance(budget, &|batch, out| tables.kernel.undo(batch, max_moves, floor, out))?
         } else {
-            let all = Mutex::new(Played::NONE);
+            let all = Mutex::new(Played::nothing());
             let layer = self.forward.advance(budget, &|batch, out| {
                 observer(batch);
                 let played = tables.kernel.play(batch, max_moves, &self.filters, out);
@@ -226,7 +228,8 @@ impl Side {
     /// Gives the depth and the distinct positions of the layer that it left.
     fn advance(&mut self, budget: &Budget, expand: &Expand) -> Result<(usize, u64), Limit> {
         let positions = self.frontier.advance(budget, expand)?;
-        (self.forecast, self.depth) = (self.frontier.forecast(), self.depth + 1);
+        self.forecast = self.frontier.forecast();
+        self.depth = self.depth + 1;
         Ok((self.depth - 1, positions))
     }
 }

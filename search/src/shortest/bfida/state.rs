@@ -1,7 +1,7 @@
 //! A pass as plain data, and the way back.
 
 use super::entry::{Arrival, format};
-use super::expand::Filters;
+use super::filters::{BySpare, Filters};
 use super::pass::{Pass, Side};
 use super::tables::Tables;
 use crate::Limit;
@@ -20,7 +20,7 @@ impl Pass {
             floor: self.floor,
             gap: self.gap,
             goals: positions(&tables.goals),
-            is_sampling: self.filters.is_sampling,
+            is_sampling: [self.filters.is_sampling.none, self.filters.is_sampling.one],
             weights: self.filters.learnt.weights(),
             sides: [
                 (self.forward.depth, self.forward.frontier.state(budget)?),
@@ -47,7 +47,8 @@ impl Pass {
         }
         let [forward, backward] = saved.sides.map(|side| resumed_side(side, tables));
         let learnt = Learnt::from_weights(&tables.learner(), saved.weights, budget)?;
-        let filters = Filters { learnt, is_sampling: saved.is_sampling };
+        let [none, one] = saved.is_sampling;
+        let filters = Filters { learnt, is_sampling: BySpare { none, one } };
         let mut pass =
             Pass { max_moves, gap: saved.gap, forward, backward, floor: saved.floor, filters };
         if goals != saved.goals {

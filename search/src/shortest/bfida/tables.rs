@@ -3,7 +3,8 @@
 use pegsol_core::{Pegs, Triple};
 
 use super::entry::{Arrival, Entry};
-use super::expand::{Expander, Filters, Played};
+use super::expand::Expander;
+use super::filters::{Filters, Played};
 use crate::bounds::moves::{Learner, Probe, Reach, Regions};
 use crate::cpu;
 use crate::problem::{Bits, Ends, Instance, Numbering, compile, resized};

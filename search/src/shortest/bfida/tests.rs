@@ -6,7 +6,8 @@ use std::collections::{HashMap, HashSet};
 use pegsol_core::{Board, Pegs, Position, Problem, Rules, Triple};
 
 use super::entry::{Arrival, Entry};
-use super::expand::{Expander, Filters};
+use super::expand::Expander;
+use super::filters::{BySpare, Filters};
 use super::{Prover, Verdict};
 use crate::Limits;
 use crate::bounds::moves::{Learner, Probe, STOPPED};
@@ -130,7 +131,10 @@ fn keeps_winning_jumps<const N: usize>(instance: &Instance, width: usize) -> [u6
                     Vec::from_iter(entries(&batch, 0).into_iter().skip(side).step_by(2)),
                     Vec::new(),
                 );
-                assert_eq!(expander.play(&entries, MOVES, &filters, &mut out).cut, [0; 2]);
+                assert_eq!(
+                    expander.play(&entries, MOVES, &filters, &mut out).cut,
+                    BySpare::default()
+                );
                 let out: HashSet<(Pegs<N>, u8)> =
                     out.iter().map(|way| (way.pegs, way.moves)).collect();
                 for &winning @ Winning { pegs, jump, to_go } in &batch {
@@ -144,7 +148,7 @@ fn keeps_winning_jumps<const N: usize>(instance: &Instance, width: usize) -> [u6
             expander.play(&entries(jumps, 1), MOVES, &Filters::default(), &mut Vec::new()).cut;
         let learnt =
             probes(&entries(jumps, 1)).iter().filter(|probe| filters.learnt.cuts(probe)).count();
-        exact = [exact[0] + cut[0], exact[1] + cut[1], exact[2] + learnt as u64];
+        exact = [exact[0] + cut.none, exact[1] + cut.one, exact[2] + learnt as u64];
     }
     exact
 }

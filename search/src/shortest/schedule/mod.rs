@@ -193,7 +193,9 @@ impl Schedule {
             }
             // The beam may spare the trace, so it first has as much work as the pass took.
             Verdict::Met(moves) => {
-                (self.lower_bound, self.attained, self.met) = (moves, Some(moves), Some(max_moves));
+                self.lower_bound = moves;
+                self.attained = Some(moves);
+                self.met = Some(max_moves);
                 self.credit = -(self.forecast.spent() as f64);
             }
             Verdict::Fewest { moves, solution } => {

@@ -52,7 +52,8 @@ impl Stepwise for Run<'_> {
         if let Some(turns) =
             state.turns.filter(|turns| !self.has_begun && turns.to_beat == schedule.to_beat)
         {
-            (schedule.by_beam, schedule.credit) = (turns.by_beam, turns.credit);
+            schedule.by_beam = turns.by_beam;
+            schedule.credit = turns.credit;
             schedule.forecast = Forecast::resumed(&turns);
         }
         if let PassState::InProgress(pass) = state.pass {
@@ -96,7 +97,8 @@ impl Stepwise for Run<'_> {
     fn recover(&mut self, limit: Limit) -> Result<(), Limit> {
         let schedule = &mut *self.schedule;
         schedule.prover.iter_mut().for_each(Prover::drop_pass);
-        (schedule.met, schedule.is_beam_out_of_memory) = (None, false);
+        schedule.met = None;
+        schedule.is_beam_out_of_memory = false;
         match limit {
             // The pass allowed more moves than the fewest in doubt, and a smaller one may yet fit.
             Limit::Memory if self.max_moves > schedule.lower_bound => {

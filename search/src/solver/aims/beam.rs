@@ -47,8 +47,8 @@ impl Level {
 
     /// The `width` best positions, in their own order, which no way of sorting can change.
     fn best(&self, width: usize, space: &Space, budget: &Budget) -> Result<Level, Limit> {
-        let (mut keys, width) =
-            (budget.filled(self.nodes.len(), 0_u64)?, width.min(self.nodes.len()));
+        let mut keys = budget.filled(self.nodes.len(), 0_u64)?;
+        let width = width.min(self.nodes.len());
         for (key, node) in keys.iter_mut().zip(&*self.nodes) {
             *key = node[0];
         }
