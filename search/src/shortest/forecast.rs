@@ -13,6 +13,9 @@ const MAX_GROWTH: u64 = 32;
 /// Passes that grow by less than this are no longer cut short by the count of moves.
 const SLOW_GROWTH: u64 = 3;
 
+/// Growth is taken to fall by at most this factor from one pass to the next.
+const SLOWING: u64 = 3;
+
 /// The positions that some work visited, and the time that it took.
 #[derive(Clone, Copy, Default)]
 pub(super) struct Cost {
@@ -27,7 +30,7 @@ pub(super) struct Forecast {
     current: Option<Cost>,
     /// Of the last pass to finish.
     last: Cost,
-    /// The last pass's positions, as a multiple of those of the one before.
+    /// The next pass's likely positions, as a multiple of the last one's.
     growth: u64,
     /// Whether a pass that skipped ahead ran out of memory.
     skips_no_more: bool,
@@ -55,7 +58,9 @@ impl Forecast {
 
     pub(super) fn finish_pass(&mut self) {
         let cost = self.current.take().unwrap_or_default();
-        self.growth = cost.positions.div_ceil(self.last.positions.max(1)).min(MAX_GROWTH);
+        let growth = cost.positions.div_ceil(self.last.positions.max(1)).min(MAX_GROWTH);
+        // The first pass that learns bounds may be no larger than the one before, though the next will be.
+        self.growth = growth.max(self.growth / SLOWING);
         self.last = cost;
     }
 

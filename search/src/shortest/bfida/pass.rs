@@ -229,7 +229,7 @@ impl Side {
     fn advance(&mut self, budget: &Budget, expand: &Expand) -> Result<(usize, u64), Limit> {
         let positions = self.frontier.advance(budget, expand)?;
         self.forecast = self.frontier.forecast();
-        self.depth = self.depth + 1;
+        self.depth += 1;
         Ok((self.depth - 1, positions))
     }
 }
