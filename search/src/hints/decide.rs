@@ -2,14 +2,15 @@
 
 use std::sync::Mutex;
 
-use pegsol_core::{Pegs, Position, Triple};
+use pegsol_core::{Jump, Pegs, Position};
 
 use super::advice::Hint;
 use super::cache::Cache;
 use super::prover::{Prover, Verdict, prover};
+use super::question::{Observer, Question};
 use crate::layers::bfs::{Bidirectional, Space};
 use crate::problem::{Bits, Ends, Instance, Span, holes_of};
-use crate::runtime::Budget;
+use crate::runtime::{Budget, Memory};
 use crate::solver::{Grid, Interleaved, IsLost, Restarts, Share};
 use crate::{Limit, Status};
 
@@ -19,8 +20,15 @@ const SHARE: Share = Share { head_start: 1 << 16, rate: 12 };
 /// The round in which proofs are tried, which cost about as much as the turns before it.
 const PROOFS_ROUND: usize = 6;
 
-/// The positions in the prover's first turn at a jump. Each round doubles them.
+/// The positions in the prover's first turn at a position. Each round doubles them.
 const FIRST_TURN: usize = 1 << 12;
+
+/// The rounds that go to the position itself before any goes to a jump. One search from there finds
+/// a win sooner than a search after each jump does.
+const HEAD_START: usize = 8;
+
+/// The rounds by which the position then stays ahead of its jumps, until one of them wins.
+const LEAD: usize = 3;
 
 pub(super) struct Decider {
     /// From any vacancy, so that it has all the symmetries of the goal.
@@ -37,75 +45,15 @@ pub(super) struct Decider {
     cache: Cache,
 }
 
-/// A position one jump on, that is still to be decided.
+/// The position that was asked about, or one a jump on, while it is still to be decided.
 struct Open {
     pegs: Bits,
     /// `None` once its beams are too wide for the memory.
     restarts: Option<Restarts>,
-}
-
-impl Decider {
-    /// Sets the status of each hint that can be decided within the budget.
-    pub(super) fn decide(
-        &mut self,
-        at: &Position,
-        hints: &mut [Hint],
-        budget: &Budget,
-    ) -> Result<(), Limit> {
-        if budget.memory().used() > budget.memory().limit() {
-            (self.unfinished, self.prover) = (None, None);
-        }
-        self.cache.fit(budget.memory());
-        let numbering = &self.space.numbering;
-        let parent = numbering.encode(holes_of(at));
-        let after =
-            |hint: &Hint| parent.after(numbering.encode_jump(self.instance.triple(hint.jump)));
-        let children: Vec<Bits> = hints.iter().map(after).collect();
-        let mut question = Question { parent, verdicts: vec![None; hints.len()], children, budget };
-        let ended = self.answer(&mut question);
-        self.recall(&mut question);
-        for (hint, verdict) in hints.iter_mut().zip(question.verdicts) {
-            hint.status = match verdict {
-                Some(true) => Status::Solved,
-                Some(false) => Status::Impossible,
-                None => Status::Undecided,
-            };
-        }
-        ended
-    }
-}
-
-struct Question<'a> {
-    parent: Bits,
-    children: Vec<Bits>,
-    verdicts: Vec<Option<bool>>,
-    budget: &'a Budget,
-}
-
-impl Question<'_> {
-    fn undecided(&self) -> impl Iterator<Item = Bits> + '_ {
-        let children = self.children.iter().zip(&self.verdicts);
-        children.filter(|(_, verdict)| verdict.is_none()).map(|(&child, _)| child)
-    }
-
-    fn is_open(&self, pegs: Bits) -> bool {
-        self.undecided().any(|child| child == pegs)
-    }
-
-    /// The jumps that lose at the parent, and share no hole with the one that leads to `child`. The
-    /// order of two such jumps makes no difference, so they lose there too.
-    fn still_losing(&self, space: &Space, child: Bits) -> Vec<Triple> {
-        let loses = |jump: &Triple| {
-            let other = self.parent.after(*jump);
-            let place = self.children.iter().position(|&each| each == other);
-            ((other ^ self.parent) & (child ^ self.parent)).is_empty()
-                && place.is_some_and(|place| self.verdicts[place] == Some(false))
-        };
-        let mut jumps: Vec<Triple> = Vec::new();
-        space.jumps(self.parent, &mut jumps);
-        jumps.retain(loses);
-        jumps
-    }
+    /// The turns that it has had.
+    round: usize,
+    /// The positions that its beams have visited in them.
+    by_beams: u64,
 }
 
 impl Decider {
@@ -126,19 +74,65 @@ impl Decider {
         }
     }
 
+    /// Sets the status of each hint that can be decided within the budget.
+    pub(super) fn decide(
+        &mut self,
+        at: &Position,
+        hints: &mut [Hint],
+        observer: &mut Observer<'_>,
+        budget: &Budget,
+    ) -> Result<(), Limit> {
+        self.fit(budget.memory());
+        let parent = self.space.numbering.encode(holes_of(at));
+        let children = hints.iter().map(|hint| self.after(parent, hint.jump)).collect();
+        let mut question = Question { parent, children, hints, budget, observer: Some(observer) };
+        let ended = self.answer(&mut question);
+        self.recall(&mut question);
+        question.observer.map_or(Err(Limit::Cancelled), |_| ended)
+    }
+
+    /// Remembers that each position of a solution wins. The caller has replayed it.
+    pub(super) fn learn_game(&mut self, start: &Position, jumps: &[Jump], memory: &Memory) {
+        self.fit(memory);
+        let triples = Vec::from_iter(jumps.iter().map(|&jump| self.instance.triple(jump)));
+        let numbering = &self.space.numbering;
+        self.learn_solution(numbering.positions(numbering.encode(holes_of(start)), &triples));
+    }
+
+    /// Forgets what does not fit the memory limit.
+    fn fit(&mut self, memory: &Memory) {
+        if memory.used() > memory.limit() {
+            (self.unfinished, self.prover) = (None, None);
+        }
+        self.cache.fit(memory);
+    }
+
+    fn after(&self, pegs: Bits, jump: Jump) -> Bits {
+        pegs.after(self.space.numbering.encode_jump(self.instance.triple(jump)))
+    }
+
     fn instance_from(&self, pegs: Bits) -> Instance {
         self.instance.with_start(Some(self.space.numbering.decode(pegs)))
     }
 
-    /// Fills in the verdicts that are known, and says whether all are.
+    fn open(&self, pegs: Bits) -> Open {
+        let restarts = Some(Restarts::new(&self.instance_from(pegs)));
+        Open { pegs, restarts, round: 0, by_beams: 0 }
+    }
+
+    /// Fills in the verdicts that are known, and says whether the question is over.
     fn recall(&mut self, question: &mut Question<'_>) -> bool {
-        for (&child, verdict) in question.children.iter().zip(&mut question.verdicts) {
-            *verdict = verdict.or(self.cache.recall(&self.space, question.parent, child));
-            if let Some(wins) = *verdict {
-                self.cache.learn(&self.space, child, wins);
+        for place in 0..question.children.len() {
+            let child = question.children[place];
+            if let Some(wins) = self.cache.recall(&self.space, question.parent, child) {
+                question.decide(place, wins);
+            }
+            let status = question.hints[place].status;
+            if status != Status::Undecided {
+                self.cache.learn(&self.space, child, status == Status::Solved);
             }
         }
-        question.undecided().next().is_none()
+        question.is_over()
     }
 
     /// Decides what it can with no search, and says whether that is everything.
@@ -152,7 +146,7 @@ impl Decider {
         let all_lose = !is_alive(self.instance_from(question.parent))
             || self.cache.is_lost_already(&self.space, question.parent);
         if all_lose {
-            question.verdicts.fill(Some(false));
+            (0..question.hints.len()).for_each(|place| question.decide(place, false));
         }
         all_lose
     }
@@ -169,10 +163,18 @@ impl Decider {
         if self.settle(question) {
             return Ok(());
         }
-        let open = question
-            .undecided()
-            .map(|pegs| Open { pegs, restarts: Some(Restarts::new(&self.instance_from(pegs))) });
-        let mut open: Vec<Open> = open.collect();
+        let mut parent = self.open(question.parent);
+        if question.is_open(parent.pegs) {
+            match self.prove(&mut parent, &mut [], question) {
+                // A search of the whole game may need less.
+                Err(Limit::Memory) => {}
+                ended => ended?,
+            }
+            if question.is_over() {
+                return Ok(());
+            }
+        }
+        let mut open: Vec<Open> = question.undecided().map(|pegs| self.open(pegs)).collect();
         if let Some(start) = self.early_start(question.parent) {
             match self.search_whole_game(start, &mut open, question) {
                 Err(Limit::Memory) => self.whole_game = None,
@@ -183,14 +185,24 @@ impl Decider {
                 return Ok(());
             }
         }
+        self.prove(&mut parent, &mut open, question)
+    }
+
+    /// Takes turns with the prover for the position's class, which is kept for later questions.
+    fn prove(
+        &mut self,
+        parent: &mut Open,
+        children: &mut [Open],
+        question: &mut Question<'_>,
+    ) -> Result<(), Limit> {
         let goals =
             Ends::feasible(&self.space.numbering, &self.instance_from(question.parent)).goals;
         let kept = self.prover.take().filter(|prover| prover.goals() == goals);
         let mut kept = kept.unwrap_or_else(|| prover(&self.instance, goals));
-        let mut ended = self.prove(&mut *kept, &mut open, question);
+        let mut ended = self.take_turns(&mut *kept, parent, children, question);
         // What earlier questions stored may be all that is in the way.
         if ended == Err(Limit::Memory) && (kept.forget() | self.unfinished.take().is_some()) {
-            ended = self.prove(&mut *kept, &mut open, question);
+            ended = self.take_turns(&mut *kept, parent, children, question);
         }
         if ended == Err(Limit::Memory) {
             kept.forget();
@@ -252,50 +264,58 @@ impl Decider {
         Ok(())
     }
 
-    /// Ever longer turns of the beams and of the prover at each open position.
-    fn prove(
+    /// Ever longer turns at each open position. With no children, it ends after the head start.
+    fn take_turns(
         &mut self,
         prover: &mut (dyn Prover + 'static),
-        open: &mut [Open],
+        parent: &mut Open,
+        children: &mut [Open],
         question: &mut Question<'_>,
     ) -> Result<(), Limit> {
-        let budget = question.budget;
-        let (mut round, mut by_beams) = (0, vec![0; open.len()]);
-        while !self.recall(question) {
-            let turn = FIRST_TURN << round.min(16);
-            // If the position itself is lost, so are all its jumps, and one proof serves.
-            if round + 1 == PROOFS_ROUND
-                && !question.verdicts.contains(&Some(true))
-                && self.instance_from(question.parent).is_refuted()
-            {
-                self.cache.learn(&self.space, question.parent, false);
-                self.recall(question);
+        while parent.round < HEAD_START && question.is_open(parent.pegs) {
+            self.take_turn(prover, parent, question)?;
+        }
+        while !children.is_empty() && !self.recall(question) {
+            for child in children.iter_mut() {
+                self.take_turn(prover, child, question)?;
             }
-            for (open, by_beams) in open.iter_mut().zip(&mut by_beams) {
-                while question.is_open(open.pegs)
-                    && open.restarts.is_some()
-                    && 2 * *by_beams < turn as u64
-                {
-                    let before = budget.positions();
-                    self.beam(open, Some(&mut *prover).filter(|_| round > 0), budget)?;
-                    *by_beams += (budget.positions() - before).max(FIRST_TURN as u64);
-                    self.recall(question);
-                }
-                if question.is_open(open.pegs) && self.is_shown_lost(open.pegs, round, budget)? {
-                    self.cache.learn(&self.space, open.pegs, false);
-                    self.recall(question);
-                }
-                if question.is_open(open.pegs) {
-                    let losing = question.still_losing(&self.space, open.pegs);
-                    match prover.search((open.pegs, &losing), turn, budget)? {
-                        Verdict::Wins(positions) => self.learn_solution(positions),
-                        Verdict::Loses => self.cache.learn(&self.space, open.pegs, false),
-                        Verdict::Unfinished => {}
-                    }
-                    self.recall(question);
-                }
+            if parent.round < children[0].round + LEAD {
+                self.take_turn(prover, parent, question)?;
             }
-            round += 1;
+        }
+        Ok(())
+    }
+
+    /// A turn of the beams and of the prover at one position, if it is still open.
+    fn take_turn(
+        &mut self,
+        prover: &mut (dyn Prover + 'static),
+        open: &mut Open,
+        question: &mut Question<'_>,
+    ) -> Result<(), Limit> {
+        let (budget, round) = (question.budget, open.round);
+        let turn = FIRST_TURN << round.min(16);
+        open.round += 1;
+        // Beams can only find a win, and the first win is what a player waits for.
+        let for_beams = if open.pegs == question.parent { 4 * turn } else { turn / 2 } as u64;
+        while question.is_open(open.pegs) && open.restarts.is_some() && open.by_beams < for_beams {
+            let before = budget.positions();
+            self.beam(open, Some(&mut *prover).filter(|_| round > 0), budget)?;
+            open.by_beams += (budget.positions() - before).max(FIRST_TURN as u64);
+            self.recall(question);
+        }
+        if question.is_open(open.pegs) && self.is_shown_lost(open.pegs, round, budget)? {
+            self.cache.learn(&self.space, open.pegs, false);
+            self.recall(question);
+        }
+        if question.is_open(open.pegs) {
+            let losing = question.still_losing(&self.space, open.pegs);
+            match prover.search((open.pegs, &losing), turn, budget)? {
+                Verdict::Wins(positions) => self.learn_solution(positions),
+                Verdict::Loses => self.cache.learn(&self.space, open.pegs, false),
+                Verdict::Unfinished => {}
+            }
+            self.recall(question);
         }
         Ok(())
     }

@@ -1,20 +1,24 @@
 //! Which jumps still win, for a caller who asks again and again.
 //!
-//! `decide` runs the beams of `solver`, the layers of `bfs` and the depth-first `prover` on the
-//! positions one jump on. `cache` keeps what they showed, and `advice` is the answer.
+//! `decide` runs the beams of `solver`, the layers of `bfs` and the depth-first `prover` on a
+//! position and on those one jump on. `question` holds the verdicts so far, `cache` keeps what the
+//! searches showed, and `advice` is the answer.
 
 mod advice;
 mod cache;
 mod decide;
 mod prover;
+mod question;
 
 use std::fmt;
+use std::ops::ControlFlow;
 
-use pegsol_core::{Position, Problem};
+use pegsol_core::{Position, Problem, Solution};
 
 pub use self::advice::{Advice, Hint};
 
 use self::decide::Decider;
+use self::question::Observer;
 use crate::problem::{Instance, MAX_HOLES};
 use crate::runtime::{Budget, Memory};
 use crate::{Limits, SearchError, Status, limit_setters};
@@ -82,6 +86,70 @@ impl Hints {
     ///
     /// If the position is on another board.
     pub fn at(&mut self, position: &Position) -> Result<Advice, SearchError> {
+        self.at_observed(position, |_| ControlFlow::Continue(()))
+    }
+
+    /// As [`at`](Hints::at), and calls `observer` with each jump as soon as it is decided. One win
+    /// is looked for before anything else. If `observer` breaks, it is not called again, and the
+    /// jumps not yet known are undecided, with [`Limit::Cancelled`](crate::Limit::Cancelled).
+    ///
+    /// ```
+    /// use std::ops::ControlFlow;
+    /// use pegsol_search::pegsol_core::{Board, Problem};
+    /// use pegsol_search::{Hints, Status};
+    ///
+    /// let board = Board::wiegleb();
+    /// let problem = Problem::vacate(&board, board.hole("e5")?)?;
+    /// let mut hints = Hints::new(&problem)?;
+    /// let advice = hints.at_observed(&problem.start_for(None), |hint| match hint.status() {
+    ///     Status::Solved => ControlFlow::Break(()),
+    ///     _ => ControlFlow::Continue(()),
+    /// })?;
+    /// assert!(advice.winning_jumps().next().is_some());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the position is on another board.
+    pub fn at_observed(
+        &mut self,
+        position: &Position,
+        mut observer: impl FnMut(Hint) -> ControlFlow<()>,
+    ) -> Result<Advice, SearchError> {
+        self.advise(position, &mut observer)
+    }
+
+    /// Remembers a solution of the problem, so that each of its jumps is known to win with no search.
+    ///
+    /// ```
+    /// use pegsol_search::pegsol_core::{Board, Problem};
+    /// use pegsol_search::Hints;
+    ///
+    /// let board = Board::triangle(4)?;
+    /// let problem = Problem::vacate(&board, board.hole("a2")?)?;
+    /// let mut hints = Hints::new(&problem)?;
+    /// let solution = "a4-a2, a1-a3, c4-a4-a2, c3-a3-a1-c3, d4-b2".parse()?;
+    /// hints.learn(&solution)?;
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
+    ///
+    /// # Errors
+    ///
+    /// If the jumps do not solve the problem.
+    pub fn learn(&mut self, solution: &Solution) -> Result<(), SearchError> {
+        self.problem.verify(solution).map_err(SearchError::NotASolution)?;
+        self.memory = self.memory.with_limit(self.limits.max_memory());
+        let start = self.problem.start_for(solution.jumps().first().copied());
+        self.decide.learn_game(&start, solution.jumps(), &self.memory);
+        Ok(())
+    }
+
+    fn advise(
+        &mut self,
+        position: &Position,
+        observer: &mut Observer<'_>,
+    ) -> Result<Advice, SearchError> {
         if position.board() != self.problem.board() {
             return Err(SearchError::OtherBoard);
         }
@@ -89,7 +157,7 @@ impl Hints {
         let budget = Budget::with_memory(&self.limits, self.memory.clone());
         let mut hints: Vec<Hint> =
             position.jumps().map(|jump| Hint { jump, status: Status::Undecided }).collect();
-        let limit = self.decide.decide(position, &mut hints, &budget).err();
+        let limit = self.decide.decide(position, &mut hints, observer, &budget).err();
         let limit = limit.filter(|_| hints.iter().any(|hint| hint.status == Status::Undecided));
         let is_at_goal = self.problem.goal().is_met_by(position);
         Ok(Advice { hints, is_at_goal, limit, positions: budget.positions() })

@@ -1,7 +1,9 @@
 //! Hints, against the slow solver, and the work that they save.
 
-use pegsol_core::{Board, Position, Problem};
-use pegsol_search::{Cancel, Hints, Limit, Limits, SearchError, Status};
+use std::ops::ControlFlow;
+
+use pegsol_core::{Board, Position, Problem, Solution};
+use pegsol_search::{Advice, Cancel, Hint, Hints, Limit, Limits, SearchError, Status};
 use rand::SeedableRng;
 use rand::seq::{IteratorRandom, SliceRandom};
 use rand_pcg::Pcg64;
@@ -21,7 +23,13 @@ fn check_with(mut hints: Hints, problem: &Problem, asks: usize) -> usize {
     positions.shuffle(&mut Pcg64::seed_from_u64(1));
     let status = |wins: u128| if wins > 0 { Status::Solved } else { Status::Impossible };
     let mut undecided = 0;
-    for position in positions.into_iter().take(asks) {
+    for (ask, position) in positions.into_iter().take(asks).enumerate() {
+        // A question that was broken off must leave nothing wrong behind.
+        let first = (ask % 2 == 1).then(|| one_win(&mut hints, position));
+        for hint in first.iter().flat_map(Advice::hints) {
+            let wins = ways[&slow::after(position, hint.jump())];
+            assert!([Status::Undecided, status(wins)].contains(&hint.status()));
+        }
         let advice = hints.at(position).unwrap();
         assert!(advice.hints().iter().map(|hint| hint.jump()).eq(position.jumps()));
         let after = advice.hints().iter().map(|h| (h.status(), slow::after(position, h.jump())));
@@ -35,6 +43,75 @@ fn check_with(mut hints: Hints, problem: &Problem, asks: usize) -> usize {
         }
     }
     undecided
+}
+
+fn one_win(hints: &mut Hints, position: &Position) -> Advice {
+    let mut has_won = false;
+    let advice = hints.at_observed(position, |hint| {
+        assert!(!has_won, "the observer is called after it has asked to stop");
+        has_won = hint.status() == Status::Solved;
+        if has_won { ControlFlow::Break(()) } else { ControlFlow::Continue(()) }
+    });
+    advice.unwrap()
+}
+
+/// Nine of its jumps are soon shown to win, and another takes very long to decide.
+fn slow_on_wiegleb() -> Problem {
+    let board = Board::wiegleb();
+    let empty = ["c5", "b6", "c6", "d6", "e7", "f7", "d9"].map(|name| board.hole(name).unwrap());
+    let start = Position::with_vacancies(&board, empty).unwrap();
+    Problem::from(start).finish_at(board.hole("e5").unwrap()).unwrap()
+}
+
+#[test]
+fn the_observer_is_told_of_each_decided_jump_once() {
+    for (problem, most) in [(problem("T6", "b3", ""), u64::MAX), (slow_on_wiegleb(), 2_000_000)] {
+        let mut hints = Hints::new(&problem).unwrap().limits(Limits::new().position_limit(most));
+        let mut told: Vec<Hint> = Vec::new();
+        let advice = hints.at_observed(&problem.start_for(None), |hint| {
+            told.push(hint);
+            ControlFlow::Continue(())
+        });
+        let mut decided = advice.unwrap().hints().to_vec();
+        decided.retain(|hint| hint.status() != Status::Undecided);
+        assert!(told.len() > 1 && told.len() == decided.len(), "{told:?}");
+        assert!(decided.iter().all(|hint| told.contains(hint)));
+    }
+}
+
+#[test]
+fn one_win_takes_a_small_search_and_the_rest_of_its_game_takes_none() {
+    let problem = slow_on_wiegleb();
+    let (mut hints, mut position) = (Hints::new(&problem).unwrap(), problem.start_for(None));
+    let first = one_win(&mut hints, &position);
+    assert!(first.positions_visited() < 200_000, "{first:?}");
+    assert_eq!((first.status(), first.limit()), (Status::Solved, Some(Limit::Cancelled)));
+    let mut played = Vec::new();
+    while position.peg_count() > 1 {
+        let advice = one_win(&mut hints, &position);
+        assert_eq!(advice.positions_visited(), 0);
+        played.extend(advice.winning_jumps().next());
+        position.play(played[played.len() - 1]).unwrap();
+    }
+    problem.verify(played).unwrap();
+}
+
+#[test]
+fn a_known_solution_is_used_with_no_search_and_a_wrong_one_is_refused() {
+    for problem in [slow_on_wiegleb(), problem("french", "", "")] {
+        let solution = pegsol_search::solve(&problem).unwrap().into_solution().unwrap();
+        let mut hints = Hints::new(&problem).unwrap();
+        let unfinished: Solution = solution.jumps()[..9].iter().copied().collect();
+        assert!(matches!(hints.learn(&unfinished), Err(SearchError::NotASolution(_))));
+        hints.learn(&solution).unwrap();
+        let mut position = problem.start_for(Some(solution.jumps()[0]));
+        for &jump in solution.jumps() {
+            let advice = one_win(&mut hints, &position);
+            assert!(advice.winning_jumps().any(|winner| winner == jump));
+            assert_eq!(advice.positions_visited(), 0);
+            position.play(jump).unwrap();
+        }
+    }
 }
 
 #[test]
