@@ -17,6 +17,7 @@ mod weights;
 pub use bounds::captures::Captures;
 pub use bounds::merson::{merson_regions, merson_sets};
 pub use bounds::packing::{Packing, move_lower_bound, triangle_move_bound};
+pub use explain::summary::Summary;
 pub use invariants::exit_count::{ExitCount, ExitCountError};
 pub use invariants::pagoda::{Pagoda, PagodaError};
 pub use invariants::parity::parity_counts;

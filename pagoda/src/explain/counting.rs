@@ -132,6 +132,25 @@ pub(super) fn figures(weights: &Weights, charges: &[Charge], problem: &Problem) 
     })
 }
 
+/// The same as one clause, for all of `problems`, which differ only in their finish.
+pub(super) fn in_brief(weights: &Weights, problems: &[Problem], names: &Names) -> Option<String> {
+    let all: Vec<Totals<'_>> =
+        problems.iter().filter_map(|each| Totals::of(weights, each)).collect();
+    let all: Vec<&Totals<'_>> = all.iter().collect();
+    all.first()?;
+    let (start, goal, is_exact) = least_totals(&all);
+    let ending = if all.len() > MAX_LISTED { "at the end".into() } else { ending(&all, names) };
+    let but = match (start < goal, is_exact) {
+        (true, true) => format!("it would have to be {goal}"),
+        (true, false) => format!("it would have to be at least {goal}"),
+        (false, true) => format!("unavoidable jumps take it below the {goal} that is needed"),
+        (false, false) => "unavoidable jumps take it below what is needed".into(),
+    };
+    Some(format!(
+        "the numbers under the pegs add up to {start}, and no jump raises that, but {but} {ending}"
+    ))
+}
+
 /// Draws the start, the weights and the goal. A goal of one peg is left out, since the text names it.
 fn drawn(weights: &Weights, start: &Position, goal: Option<&Position>, names: &Names) -> String {
     let weights = Diagram::new(start.board(), |hole| weights.of(hole));

@@ -1,11 +1,12 @@
 //! Weights, packings and proofs as SVG pictures.
 
-use pegsol_core::{Aim, Hole, Lattice, Notation, Picture, PictureError, Problem};
+use pegsol_core::{Aim, Lattice, Notation, Picture, PictureError, Problem};
 
+use super::clauses::{against_aim, conclusion, reason};
+use super::colouring::{self, Colouring};
 use super::counting::figures;
 use super::names::Names;
 use super::partition::totals;
-use super::summary::{ClassSentences, against_aim, conclusion, other_finishes, reason};
 use super::text::{can_draw, count};
 use crate::bounds::packing::{Packing, moves_needed};
 use crate::invariants::pagoda::Pagoda;
@@ -46,7 +47,7 @@ impl Packing {
 }
 
 impl Proof {
-    /// The start, with what the proof counts: its weights and regions, or the classes' labels.
+    /// The start, with what the proof counts: its weights and regions, or the holes' colours.
     /// Beside it is a key to the holes' names, and below it a legend and the conclusion.
     ///
     /// Where [`cases`](Proof::cases) need different arguments, it marks their vacancies and
@@ -113,16 +114,8 @@ impl Proof {
         }
         match argument {
             Argument::PositionClass(mismatch) => {
-                let ClassSentences { start, goal, conclusion, .. } = ClassSentences::of(mismatch);
-                let has_two = problem.board().lattice() == Lattice::Square;
-                let labels = if has_two { "its two labels" } else { "its label" };
-                let rule = format!(
-                    "Each hole shows {labels}. A jump changes the count of pegs on each of 0, 1 \
-                     and 2 by one. The class names the count whose parity differs from the other \
-                     two, and is EMPTY if none does."
-                );
-                let others = other_finishes(problem, names).map(|others| format!(" {others}"));
-                vec![rule, format!("{start} {goal}"), conclusion + &others.unwrap_or_default()]
+                let colouring = Colouring::new(mismatch, problem);
+                vec![colouring.rule(), colouring.argument(names)]
             }
             Argument::NoJump { end: End::Goal } if problem.goal().position().is_some() => {
                 vec!["This is the goal, and no jump can lead to it.".into()]
@@ -151,11 +144,14 @@ impl Proof {
         let board = problem.board();
         let start = problem.start().map_or_else(|| Picture::board(board), Picture::position)?;
         Ok(match self.argument() {
-            Argument::PositionClass(_) => with_goal(start, problem).labels(|hole| {
-                let [first, second] = labels(hole);
-                let has_two = board.lattice() == Lattice::Square;
-                Some(if has_two { format!("{first}/{second}") } else { first.to_string() })
-            }),
+            Argument::PositionClass(mismatch) => {
+                let colouring = Colouring::new(mismatch, problem);
+                let painted = (0..3).fold(start, |picture, colour| {
+                    let holes = board.holes().filter(|&hole| colouring.colour(hole) == colour);
+                    picture.region(format!("colour {}", colouring::LETTERS[0][colour]), holes)
+                });
+                with_goal(painted, problem).labels(|hole| Some(colouring.letters(hole)))
+            }
             Argument::NoJump { end: End::Goal } => {
                 problem.goal().position().map_or(Ok(start), Picture::position)?
             }
@@ -187,11 +183,6 @@ fn because(argument: &Argument) -> String {
 /// Those of two notes that exist.
 fn notes(first: Option<String>, second: Option<String>) -> Vec<String> {
     first.into_iter().chain(second).collect()
-}
-
-/// A hole's label by each labelling of the position classes.
-pub(super) fn labels(hole: Hole) -> [i32; 2] {
-    [hole.x() + hole.y(), hole.x() - hole.y()].map(|sum| sum.rem_euclid(3))
 }
 
 fn with_goal(picture: Picture, problem: &Problem) -> Picture {

@@ -3,13 +3,13 @@
 use std::fmt;
 
 use pegsol_core::__private::{join, sort_by, sort_holes};
-use pegsol_core::{ClassMismatch, Diagram, Hole, Lattice, Notation, Problem};
+use pegsol_core::{Diagram, Hole, Lattice, Notation, Problem};
 
+use super::clauses::{against_aim, conclusion, reason};
+use super::colouring::Colouring;
 use super::counting::Explainer;
 use super::names::Names;
 use super::partition;
-use super::picture::labels;
-use super::summary::{ClassSentences, against_aim, conclusion, other_finishes, reason};
 use super::text::{bullet, can_draw, count, list, wrap};
 use crate::bounds::packing::{Packing, moves_needed};
 use crate::bounds::tiling::{Strip, Tiles};
@@ -50,6 +50,9 @@ impl Proof {
         if let Argument::Cases { .. } = self.argument() {
             // Cases can run to pages, so their reader gets the conclusion first.
             parts.insert(0, wrap(&format!("There is no solution: {conclusion}.")));
+        } else if let Some(last) = parts.last_mut().filter(|_| self.class_mismatch().is_some()) {
+            // The argument is so short that its conclusion needs no paragraph of its own.
+            *last = wrap(&format!("{last} Therefore {conclusion}."));
         } else {
             parts.extend(names.key());
             parts.push(wrap(&format!("Therefore {conclusion}.")));
@@ -96,7 +99,7 @@ fn paragraphs(
              the start has no more pegs than the goal.",
         )],
         Argument::NoJump { end } => no_jump(*end, problems, names),
-        Argument::PositionClass(mismatch) => classes(mismatch, problem, names),
+        Argument::PositionClass(mismatch) => Colouring::new(mismatch, problem).paragraphs(names),
         Argument::Pagoda { weights } => explainer.explain(weights, &[], problems),
         Argument::ExitCount { weights, charges } | Argument::ParityCount { weights, charges } => {
             explainer.explain(weights, charges, problems)
@@ -136,27 +139,6 @@ fn no_jump(end: End, problems: &[Problem], names: &Names) -> Vec<String> {
     let drawn = position.and_then(|at| names.panels(&[(title, at)]));
     let mut paragraphs: Vec<String> = vec![wrap(reason)];
     paragraphs.extend(drawn);
-    paragraphs
-}
-
-fn classes(mismatch: &ClassMismatch, problem: &Problem, names: &Names) -> Vec<String> {
-    let board = problem.board();
-    let ClassSentences { rule, start, goal, conclusion } = ClassSentences::of(mismatch);
-    let [first, second] = [0, 1].map(|at| Diagram::new(board, move |hole| labels(hole)[at]));
-    let mut shown: Vec<(&str, &dyn fmt::Display)> = match board.lattice() {
-        Lattice::Square => vec![("first labels", &first), ("second labels", &second)],
-        _ => vec![("labels", &first)],
-    };
-    for (title, end) in [("start", problem.start()), ("goal", problem.goal().position())] {
-        if let Some(position) = end {
-            shown.push((title, position));
-        }
-    }
-    let mut ends: Vec<String> = vec![start, goal, conclusion];
-    ends.extend(other_finishes(problem, names));
-    let mut paragraphs: Vec<String> = vec![wrap(&rule)];
-    paragraphs.extend(names.panels(&shown));
-    paragraphs.push(join(ends.iter().map(|sentence| wrap(sentence)), "\n"));
     paragraphs
 }
 

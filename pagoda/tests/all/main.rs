@@ -5,6 +5,7 @@ mod aims;
 mod binary_forms;
 mod brute;
 mod exits;
+mod explanations;
 mod merson;
 mod pagodas;
 mod partitions;

@@ -88,17 +88,6 @@ fn an_exit_count_reads_as_the_paper_argues() {
 }
 
 #[test]
-fn a_class_proof_draws_its_labels_beside_the_pegs() {
-    let text = refute(&pair("T4", "a1", "a1")).unwrap().to_string();
-    assert!(text.contains("\n    0 1 2 0    X X X X    . . . .    a4  b4  c4  d4\n"), "{text}");
-    for name in ["english", "rectangle:20x20"] {
-        let problem = pair(name, "d4", "d3");
-        assert_eq!(kind(&problem), Some(ProofKind::PositionClass));
-        assert!(words(&refute(&problem).unwrap()).contains("second labels"));
-    }
-}
-
-#[test]
 fn every_proof_and_its_picture_state_the_conclusion_and_have_a_key() {
     let t5 = board("T5");
     for (problem, conclusion) in [
@@ -155,7 +144,7 @@ fn pictures_show_what_is_counted() {
     for (problem, expected) in [
         (pair("T5", "b3", "b3"), [">-1<", ">exits from {a2, a3, a4}<"]),
         (pair("T4", "a2", "a3"), [">goal<", ">parity of {"]),
-        (pair("english", "d4", "d3"), [">goal<", ">2/1<"]),
+        (pair("english", "d4", "d3"), [">goal<", ">colour B<"]),
         (pair("T8", "a2", "a2"), [">corner<", ">7 holes<"]),
         (pegs(&board("diamond:4"), "d4").complement().into(), [">-1<", ">finishes that are"]),
         (Problem::any_vacancy(&board("T3")), ["<svg", ">vacancies that are"]),
