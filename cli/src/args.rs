@@ -3,6 +3,7 @@
 use std::path::{Path, PathBuf};
 
 use clap::{Parser, Subcommand, ValueEnum};
+use clap_complete::Shell;
 use pegsol::{Aim, Coordinates, Lattice, Symbols};
 
 use crate::limits::LimitArgs;
@@ -10,7 +11,8 @@ use crate::stream::is_standard_stream;
 
 const AFTER_HELP: &str = "\
 Examples:
-  pegsol solve english --vacate d4 --finish d4
+  pegsol solve english
+  pegsol solve english --vacate c1 --finish c1
   pegsol solve T5 --vacate 1 --numbers --steps
   pegsol solve french --vacate d4 --leave fewest
   pegsol shortest triangle:8
@@ -38,6 +40,8 @@ pub(crate) struct Args {
 #[derive(Debug, Subcommand)]
 pub(crate) enum Command {
     /// Find any solution, or the reason that there is none
+    ///
+    /// With no start, the central game is tried first, if the board has a centre.
     Solve {
         #[command(flatten)]
         problem: ProblemArgs,
@@ -110,6 +114,11 @@ pub(crate) enum Command {
     },
     /// Make a solvable position
     Puzzle(PuzzleArgs),
+    /// Print a script that completes pegsol's commands and flags in a shell
+    Completions {
+        /// The shell that is to read the script
+        shell: Shell,
+    },
 }
 
 impl Command {
@@ -122,6 +131,7 @@ impl Command {
             | Command::Check { .. }
             | Command::Hint { .. }
             | Command::Show { .. }
+            | Command::Completions { .. }
             | Command::Puzzle(_) => false,
             _ => true,
         }
@@ -134,6 +144,7 @@ impl Command {
                 return vec![board];
             }
             Command::Check { file } => return vec![file],
+            Command::Completions { .. } => return Vec::new(),
             Command::Verify { problem, file, .. } => {
                 (problem, file.as_deref().or(Some(Path::new("-"))))
             }
@@ -163,20 +174,21 @@ pub(crate) enum Counted {
 }
 
 const BOARD_HELP: &str = "triangle:N (or T5), rhombus:N, hexagon:N, rectangle:WxH (or 9x9), \
-    square:N, diamond:N, english, french (or european), wiegleb, or a file with a diagram (- for standard input)";
+    square:N, diamond:N, english (or hi-q), french (or european), wiegleb, cracker-barrel, \
+    a usual number of holes (15, 33, 37, 41 or 45), or a file with a diagram (- for standard input)";
 
 #[derive(Debug, clap::Args)]
 pub(crate) struct ProblemArgs {
     #[arg(help = BOARD_HELP)]
     pub(crate) board: PathBuf,
     /// Start with only these holes empty, as in a1, centre or 1,5 [default: any one]
-    #[arg(long, value_name = "HOLES", conflicts_with = "pegs")]
+    #[arg(long, visible_alias = "empty", value_name = "HOLES", conflicts_with = "pegs")]
     pub(crate) vacate: Option<String>,
     /// Start with pegs in only these holes
     #[arg(long, value_name = "HOLES")]
     pub(crate) pegs: Option<String>,
     /// End with pegs in only these holes, or as in a diagram's file [default: one peg anywhere]
-    #[arg(long, value_name = "HOLES")]
+    #[arg(long, visible_alias = "end", value_name = "HOLES")]
     pub(crate) finish: Option<String>,
 }
 
@@ -211,7 +223,7 @@ pub(crate) struct PuzzleArgs {
     #[arg(long, value_name = "N", allow_negative_numbers = true)]
     pub(crate) seed: Option<u64>,
     /// Where the last peg must be able to end [default: anywhere]
-    #[arg(long, value_name = "HOLE")]
+    #[arg(long, visible_alias = "end", value_name = "HOLE")]
     pub(crate) finish: Option<String>,
 }
 

@@ -8,13 +8,28 @@ use crate::failure::Failure;
 use crate::report::unless_closed;
 use crate::stream::is_standard_stream;
 
-/// Refuses a path that cannot be written, or that holds anything but an earlier picture.
+/// The endings of picture formats that are not SVG. A viewer goes by the ending, and would fail.
+const OTHER_FORMATS: [&str; 22] = [
+    "apng", "avif", "bmp", "emf", "eps", "gif", "heic", "heif", "ico", "jfif", "jpeg", "jpg",
+    "jxl", "pdf", "png", "ppm", "ps", "svgz", "tif", "tiff", "webp", "wmf",
+];
+
+/// Refuses a path that cannot be written, is named as another format, or holds anything but an
+/// earlier picture.
 pub(crate) fn check(path: &Path, inputs: &[&Path]) -> Result<(), Failure> {
     let refuse = |why: &str| Err(Failure::Input(format!("--svg: {} {why}", path.display())));
     let folder = folder_of(path);
     let real = fs::canonicalize(path).ok();
+    let ending = path.extension().unwrap_or_default().to_string_lossy().to_ascii_lowercase();
     if is_standard_stream(path) {
         Ok(())
+    } else if OTHER_FORMATS.contains(&ending.as_str()) {
+        refuse(&format!(
+            "is named as {}, but the picture is SVG, so a viewer would not open it: write {}, \
+             which a browser opens and other programs convert",
+            ending.to_ascii_uppercase(),
+            path.with_extension("svg").display()
+        ))
     } else if !folder.is_dir() {
         Err(Failure::Input(format!("--svg: there is no folder {}", folder.display())))
     } else if path.is_dir() {

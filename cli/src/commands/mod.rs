@@ -1,8 +1,10 @@
-//! The commands, one a file.
+//! The commands, one a file, and the parts of `solve`: `central`, `found` and `steps`.
 
 mod all;
 mod catalogue;
+mod central;
 mod check;
+mod completions;
 mod count;
 mod found;
 mod hint;
@@ -42,7 +44,7 @@ pub(crate) fn run(args: &Args, out: &mut dyn Write) -> Result<Exit, Failure> {
             input.max_moves = *max_moves;
             match input.aim(aim, options)? {
                 Some(aim) => solve::aimed(&input, aim, *steps, options, out),
-                None => solve::any(&input, *steps, options, out),
+                None => solve::any(&input, central::game(problem, &input), *steps, options, out),
             }
         }
         Command::Shortest { problem, all: true, .. } => {
@@ -64,6 +66,7 @@ pub(crate) fn run(args: &Args, out: &mut dyn Write) -> Result<Exit, Failure> {
         Command::Check { file } => check::run(file, options, out),
         Command::Hint { problem } => hint::run(&read(problem)?, options, out),
         Command::Show { problem } => show::run(&read(problem)?, options, out),
+        Command::Completions { shell } => completions::run(*shell, options, out),
         Command::Puzzle(args) => puzzle::run(args, options, out),
     }
 }

@@ -2,10 +2,10 @@
 
 use std::io::Write;
 
-use pegsol::{Aim, Limits, Outcome, Shortest, SolveError, Solver, search};
+use pegsol::{Aim, Limits, Outcome, Problem, Shortest, SolveError, Solver, search};
 
 use super::found::Found;
-use super::steps;
+use super::{central, steps};
 use crate::args::Options;
 use crate::drawing::Drawing;
 use crate::failure::Failure;
@@ -14,16 +14,19 @@ use crate::json::Object;
 use crate::report::{self, Exit, remark};
 use crate::watch::watch;
 
+/// Finds any solution, and if there is a `central` game to try first, one of that.
 pub(super) fn any(
     input: &Input,
+    central: Option<Problem>,
     steps: bool,
     options: &Options,
     out: &mut dyn Write,
 ) -> Result<Exit, Failure> {
     let exit = run(input, steps, options, out, |limits| {
-        let outcome = match input.max_moves {
-            Some(moves) => Shortest::new().limits(limits).within(&input.problem, moves)?,
-            None => Solver::new().limits(limits).run(&input.problem)?,
+        let outcome = match (input.max_moves, &central) {
+            (Some(moves), _) => Shortest::new().limits(limits).within(&input.problem, moves)?,
+            (None, Some(central)) => central::solve(central, &input.problem, limits, options)?,
+            (None, None) => Solver::new().limits(limits).run(&input.problem)?,
         };
         Ok(outcome.map(Found::any))
     })?;

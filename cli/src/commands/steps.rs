@@ -23,6 +23,14 @@ pub(super) fn write(
     out: &mut dyn Write,
 ) -> io::Result<()> {
     let Input { problem, notation, .. } = input;
+    let is_numbered = problem.board().holes().take(1).any(|at| notation.name(at) != at.to_string());
+    if is_numbered {
+        // As a comment, so that `verify` does not read the numbers as moves.
+        let key = Diagram::new(problem.board(), |hole| notation.name(hole));
+        writeln!(out, "# The holes' numbers")?;
+        key.to_string().lines().try_for_each(|row| writeln!(out, "# {row}"))?;
+        writeln!(out)?;
+    }
     writeln!(out, "Start (X: peg, @: peg that has just moved, o: hole just emptied)\n{position}")?;
     for (number, step) in (1_usize..).zip(answer.moves()) {
         let before = position.clone();

@@ -5,6 +5,7 @@ mod bad_input;
 mod checking;
 mod counting;
 mod diagrams;
+mod first_use;
 mod lists;
 mod pictures;
 mod reading;

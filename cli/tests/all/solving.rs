@@ -27,7 +27,8 @@ fn the_vacancy_that_was_chosen_is_reported() {
     let text = solved("solve", "T7", "");
     let json = solved("solve", "T7", "--json").json();
     let vacancy = json["vacate"][0].as_str().unwrap();
-    assert_eq!(text.err, format!("Vacate {vacancy}:\n"));
+    let central = "The central game is impossible, so other problems are tried.";
+    assert_eq!(text.err, format!("{central}\nVacate {vacancy}:\n"));
     assert_eq!((&json["status"], &json["jump_count"]), (&json!("solved"), &json!(26)));
     assert_eq!(json["move_count"], json["moves"].as_array().unwrap().len());
     feed(&format!("verify T7 --vacate {vacancy}"), text.out).exits(0);

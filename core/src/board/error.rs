@@ -9,7 +9,8 @@ pub enum BoardError {
     /// No board has this name.
     #[error(
         "unknown board {0:?}: expected triangle:N (or T5), rhombus:N, hexagon:N, rectangle:WxH \
-         (or 9x9), square:N, diamond:N, english, french (or european) or wiegleb"
+         (or 9x9), square:N, diamond:N, english (or hi-q), french (or european), wiegleb, \
+         cracker-barrel, or 15, 33, 37, 41 or 45 for the usual board of so many holes"
     )]
     Unknown(String),
     /// No lattice has this name.

@@ -10,7 +10,8 @@ use crate::{Board, BoardError, Lattice, Run};
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 #[non_exhaustive]
 pub enum Shape {
-    /// `triangle:N` or `TN`: the holes x ≤ y < N of the triangular lattice.
+    /// `triangle:N` or `TN`: the holes x ≤ y < N of the triangular lattice. T5 is also
+    /// `cracker-barrel` and `15`.
     Triangle(u32),
     /// `rhombus:N`: the holes x, y < N of the triangular lattice.
     Rhombus(u32),
@@ -24,12 +25,13 @@ pub enum Shape {
         height: u32,
     },
     /// `diamond:N`: the holes of the square lattice fewer than N steps from the centre.
+    /// `diamond:5` is also `41`.
     Diamond(u32),
-    /// `english`: the 33-hole cross, with centre d4.
+    /// `english`, `hi-q` or `33`: the 33-hole cross, with centre d4.
     English,
-    /// `french` or `european`: the 37-hole board, with centre d4.
+    /// `french`, `european` or `37`: the 37-hole board, with centre d4.
     French,
-    /// `wiegleb`: the 45-hole cross, with centre e5.
+    /// `wiegleb` or `45`: the 45-hole cross, with centre e5.
     Wiegleb,
 }
 
@@ -144,10 +146,14 @@ impl FromStr for Shape {
             }
             _ if is_size(&name) => rectangle(&name),
             (_, Some(digits)) if is_number(digits) => side(digits, "T5").map(Shape::Triangle),
-            _ if name == "english" => Ok(Shape::English),
-            _ if name == "french" || name == "european" => Ok(Shape::French),
-            _ if name == "wiegleb" => Ok(Shape::Wiegleb),
-            _ => Err(BoardError::Unknown(excerpt(text))),
+            _ => match name.as_str() {
+                "cracker-barrel" | "15" => Ok(Shape::Triangle(5)),
+                "english" | "hi-q" | "33" => Ok(Shape::English),
+                "french" | "european" | "37" => Ok(Shape::French),
+                "41" => Ok(Shape::Diamond(5)),
+                "wiegleb" | "45" => Ok(Shape::Wiegleb),
+                _ => Err(BoardError::Unknown(excerpt(text))),
+            },
         }
     }
 }
