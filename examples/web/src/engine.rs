@@ -8,7 +8,7 @@ use crate::game::Link;
 use crate::hints::Adviser;
 use crate::limits::Allowance;
 use crate::solve::Aim;
-use crate::{Result, construction, edit, setup, solve, view};
+use crate::{Result, construction, edit, hints, proof, setup, solve, view};
 
 #[derive(Deserialize)]
 #[serde(rename_all = "kebab-case", deny_unknown_fields)]
@@ -18,7 +18,8 @@ enum Request {
     Start { board: String },
     Puzzle { board: String, pegs: usize, seed: String, limits: Allowance },
     Paste { text: String, symbols: Option<String>, lattice: Option<String> },
-    Hints { game: Link, limits: Allowance },
+    Hints(hints::Request),
+    Why { game: Link },
     Solve { game: Link, aim: Aim, limits: Allowance },
     Count { game: Link, limits: Allowance },
     Construct { side: u32, vacate: Option<String> },
@@ -34,7 +35,7 @@ impl Engine {
     /// Answers a request such as `{"start": {"board": "english"}}`.
     ///
     /// A search calls `watch` about ten times a second with its progress in JSON. Once that returns
-    /// true, the search stops and answers with its best so far.
+    /// true, the search stops and answers with its best so far. Hints also call it with each verdict.
     ///
     /// # Errors
     ///
@@ -63,9 +64,8 @@ impl Engine {
             Request::Paste { text, symbols, lattice } => {
                 setup::paste(&text, symbols.as_deref(), lattice.as_deref())
             }
-            Request::Hints { game, limits } => {
-                self.adviser.hints(&game.read()?, limits.watched(watch))
-            }
+            Request::Hints(request) => self.adviser.hints(request, watch),
+            Request::Why { game } => proof::why(&game.read()?),
             Request::Solve { game, aim, limits } => {
                 solve::solve(&game.read()?, aim, limits.watched(watch))
             }

@@ -10,6 +10,7 @@
 //! | `edit` | `edit` |
 //! | `solve` | `solve`, `count` |
 //! | `hints` | `hints` |
+//! | `proof` | `why` |
 //! | `construction` | `construct` |
 
 #[cfg(target_family = "wasm")]
@@ -21,6 +22,7 @@ mod engine;
 mod game;
 mod hints;
 mod limits;
+mod proof;
 mod setup;
 mod solve;
 mod view;

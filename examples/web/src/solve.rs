@@ -7,6 +7,7 @@ use serde_json::{Value, json};
 
 use crate::Result;
 use crate::game::Game;
+use crate::proof::shown;
 
 #[derive(Clone, Copy, Deserialize)]
 #[serde(rename_all = "kebab-case")]
@@ -54,12 +55,7 @@ pub(crate) fn solve(game: &Game, aim: Aim, limits: Limits) -> Result<Value> {
             "lowerBound": lower_bound,
             "limit": limit.map(|limit| limit.to_string()),
         }),
-        Outcome::Impossible(proof) => json!({
-            "status": "impossible",
-            "kind": proof.kind().as_str(),
-            "proof": proof.to_string(),
-            "picture": proof.picture()?.to_svg(),
-        }),
+        Outcome::Impossible(proof) => json!({ "status": "impossible", "proof": shown(&proof) }),
         Outcome::Undecided(undecided) => gave_up(undecided.limit(), undecided.lower_bound()),
     })
 }

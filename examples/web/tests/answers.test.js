@@ -94,14 +94,14 @@ test("the French board cannot leave fewer than two pegs from its centre", async 
   assert.deepEqual([ending.pegsLeft, ending.limit], [2, null]);
 });
 
-test("proofs have the same words and pictures", async () => {
+test("proofs have the same words and marks", async () => {
   const replies = await askBoth([
     solve({ board: "french", vacate: "d4" }, "any"),
     solve({ board: "triangle:5", vacate: "b3", finish: "b3" }, "any"),
     solve({ board: "english", pegs: "c1,d1,d4,f4,g4" }, "any"),
     solve({ board: "english", pegs: "" }, "any"),
   ]);
-  const kinds = replies.map(({ kind }) => kind);
+  const kinds = replies.map(({ proof }) => proof.kind);
   assert.deepEqual(kinds, ["position-class", "exit-count", "cases", "peg-count"]);
 });
 
@@ -127,7 +127,10 @@ test("a seed gives the same puzzle", async () => {
 
 test("hints and constructions are the same", async () => {
   // The fourth of these jumps loses the central game.
-  const hints = (moves) => ["hints", { game: { ...CENTRAL, moves }, limits: {} }];
+  const hints = (moves) => [
+    "hints",
+    { game: { ...CENTRAL, moves }, wanted: "every-jump", limits: {} },
+  ];
   const [before, lost, ...plans] = await askBoth([
     hints("d2-d4,d5-d3,b4-d4"),
     hints("d2-d4,d5-d3,b4-d4,d3-d5"),

@@ -4,7 +4,7 @@ import assert from "node:assert/strict";
 import { after, test } from "node:test";
 import { gzipSync } from "node:zlib";
 import axe from "axe-core";
-import { builtFiles, hole, openTab, search, shows, startSite } from "./support.js";
+import { builtFiles, hole, openTab, press, search, shows, startSite } from "./support.js";
 
 const site = await startSite();
 after(() => site.close());
@@ -17,6 +17,8 @@ test("the download is under 750 kB compressed", (t) => {
 
 for (const [colorScheme, width] of [
   ["light", 320],
+  ["dark", 375],
+  ["light", 1280],
   ["dark", 1280],
 ]) {
   test(`every view fits ${width} pixels, and passes axe's checks in ${colorScheme}`, () =>
@@ -43,9 +45,27 @@ for (const [colorScheme, width] of [
         await check("a new game");
         await search(page, "Any solution");
         await shows(page, "#result", "Impossible");
-        await check("a proof");
+        await shows(page, "#hint", "Finish on");
+        await check("a proof by weights");
+        await press(page, "Why?");
+        await check("a proof in full");
+        await press(page, "Close");
+        await page.locator("#hint").click();
+        await page.getByLabel("Numbers").check();
+        await shows(page, "#hint", "Play it");
+        await check("a hint");
+        await press(page, "This is my position");
+        await press(page, "Fill");
+        await hole(page, "a1").click();
+        await press(page, "Set finish");
+        await check("choosing a finish");
+        await hole(page, "a2").click();
+        await check("entering a position");
+        await press(page, "Hint");
+        await shows(page, "#detail", "colour");
+        await check("a proof by colours");
         await openTab(page, "Edit");
-        await page.getByRole("radio", { name: "Holes" }).check();
+        await press(page, "Holes");
         await check("the editor");
         await page.getByRole("link", { name: "Construction" }).click();
         await page.locator("#triangle").waitFor();

@@ -48,7 +48,7 @@ test("every board on offer starts from a position that can be won", () =>
       Diamond: 41,
     };
     for (const [name, holes] of Object.entries(boards)) {
-      await page.locator("#boards").getByText(name).click();
+      await page.locator("#usual-boards, #boards").getByText(name).click();
       await shows(page, "#title", new RegExp(name, "i"));
       assert.equal((await pegs(page)).length, holes - 1);
       await assertSolvable(page);
@@ -102,8 +102,9 @@ test("a seeded puzzle is the native one, and a bad seed is refused", () =>
 test("holes, pegs and the finish are edited, and Back undoes an edit", () =>
   site.visit("#board=rectangle:2x1&pegs=a1", async (page) => {
     await openTab(page, "Edit");
+    await press(page, "Pegs");
     await hole(page, "b1").click();
-    await page.getByRole("radio", { name: "Holes" }).check();
+    await press(page, "Holes");
     await press(page, "no hole, column 0, row 1");
     assert.equal(await hash(page), "#board=rectangle:3x1&vacate=a1");
     await page.keyboard.press("Enter");
@@ -114,12 +115,12 @@ test("holes, pegs and the finish are edited, and Back undoes an edit", () =>
     );
     await page.goBack();
     await shows(page, "#title", "3 × 1");
-    await page.getByRole("radio", { name: "Finish" }).check();
+    await press(page, "Finish");
     await hole(page, "a1").click();
     await press(page, "Invert");
     assert.equal(await hash(page), "#board=rectangle:3x1&pegs=a1&finish=a1");
     await press(page, "Invert");
-    await press(page, "Play this position");
+    await press(page, "Done");
     await clickMoves(page, "c1-a1");
     assert.equal(await text(page, "#status"), "Solved in 1 move!");
   }));
@@ -127,7 +128,7 @@ test("holes, pegs and the finish are edited, and Back undoes an edit", () =>
 test("the last hole cannot be removed", () =>
   site.visit("#board=rectangle:1x1&pegs=", async (page) => {
     await openTab(page, "Edit");
-    await page.getByRole("radio", { name: "Holes" }).check();
+    await press(page, "Holes");
     await hole(page, "a1").click();
     assert.match(await text(page, "#notice"), /cannot be changed.*hole/);
   }));
@@ -179,6 +180,20 @@ test("a copied link reopens the game, moves and all", async () => {
     await press(page, "Restart");
     assert.equal((await pegs(page)).length, 32);
   });
+});
+
+test("the links of earlier releases open as they were written", async () => {
+  for (const [link, pegCount, goal] of [
+    ["#board=english&vacate=d4&finish=d4&moves=d2-d4,f3-d3", 30, "one peg on d4"],
+    ["#board=english+diagonals&pegs=d2,c3,d3,e3,d4,d5", 6, "anywhere, with diagonal jumps"],
+    ["#board=triangle:5&vacate=a1&finish=a1,c5&moves=a3-a1", 13, "a1 and c5"],
+    ["#board=square:a1-c1,b2&pegs=a1,b1", 2, "one peg anywhere"],
+  ]) {
+    await site.visit(link, async (page) => {
+      assert.deepEqual([await hash(page), (await pegs(page)).length], [link, pegCount]);
+      assert((await text(page, "#goal")).endsWith(goal), await text(page, "#goal"));
+    });
+  }
 });
 
 test("a link with only a board opens its usual start", () =>

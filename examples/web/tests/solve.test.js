@@ -41,19 +41,21 @@ test("a solution from the middle of a game plays by itself", () =>
     assert.match(await hash(page), /moves=d3-b3/);
   }));
 
-test("an impossible position shows its proof and its picture", () =>
+test("an impossible position has its weights on the board, and its proof behind Why?", () =>
   site.visit("#board=triangle:5&vacate=b3&finish=b3", async (page) => {
     await search(page, "Any solution");
     await shows(page, "#result", "Impossible");
+    assert.match(await text(page, "#detail"), /^The numbers under the pegs add up to 5[^.]*\.$/);
+    const weights = await page.locator(".proved .name").allTextContents();
+    assert.equal(weights.join(" "), "-1 1 1 0 2 0 1 1 1 1 -1 1 0 1 -1");
+    assert.equal(await page.locator(".tray .region").count(), 2);
+    assert(await page.locator("#proof").isHidden());
+    await press(page, "Why?");
     assert.match(await text(page, "#proof"), /Therefore no game leads from a vacancy at b3/);
     assert.match(await text(page, "#proof pre"), /-1 +1 +0 +1 +-1/);
-    const width = await page.locator("#proof img").evaluate(async (image) => {
-      await image.decode();
-      return image.naturalWidth;
-    });
-    assert(width > 100);
-    await clickMoves(page, "b5-b3");
-    assert.equal(await text(page, "#proof"), "", "a proof is of one position only");
+    await page.keyboard.press("Escape");
+    await press(page, "Hide hints");
+    assert.equal(await page.locator(".proved, .tray .region, #why:visible").count(), 0);
   }));
 
 test("the fewest pegs left, and the ways to win", async () => {

@@ -1,13 +1,14 @@
 // The board on the page: a tray in SVG, and over it a button for each hole.
 
 import { html, prefersStillness, svg } from "./dom.js";
-import { arrow, frame, hull, segments } from "./shapes.js";
+import { arrow, frame, hull, patch, segments } from "./shapes.js";
 
 /** @import { Jump, Point, View } from "./types.js" */
 
 /**
- * How one hole looks, and what a screen reader says of it.
- * @typedef {{classes: Record<string, boolean>, label: string, isPressed?: boolean}} Look
+ * How one hole looks, and what a screen reader says of it. The caption is written on it.
+ * @typedef {{classes: Record<string, boolean>, label: string, caption?: string,
+ *   isPressed?: boolean}} Look
  */
 
 export class Board {
@@ -18,6 +19,7 @@ export class Board {
   /** @type {(index: number) => void} */
   onPress = () => {};
   #arrows = svg("svg");
+  #regions = svg("g");
   #layout = "";
   /** Where across the page Up and Down aim, so that they do not drift on staggered rows. */
   #column = 0;
@@ -49,11 +51,12 @@ export class Board {
     if (layout !== this.#layout) this.#build(view, hasRim);
     this.#layout = layout;
     this.buttons.forEach((button, index) => {
-      const { classes, label, isPressed } = look(index);
+      const { classes, label, caption = "", isPressed } = look(index);
       button.className = ["hole", ...Object.keys(classes).filter((name) => classes[name])].join(
         " ",
       );
       button.setAttribute("aria-label", label);
+      button.children[1].textContent = caption;
       if (isPressed) button.setAttribute("aria-pressed", "true");
       else button.removeAttribute("aria-pressed");
     });
@@ -72,6 +75,14 @@ export class Board {
       );
     });
     this.#arrows.replaceChildren(...drawn);
+  }
+
+  /** @param {number[][]} regions Sets of holes, each to be drawn as a patch on the tray. */
+  drawRegions(regions) {
+    const patches = regions.map((holes) =>
+      svg("path", { class: "region", d: patch(holes.map((hole) => this.points[hole])) }),
+    );
+    this.#regions.replaceChildren(...patches);
   }
 
   /**
@@ -122,6 +133,7 @@ export class Board {
       svg("path", { class: "bevel", d: outline }),
       svg("path", { class: "top", d: outline }),
       svg("path", { class: "grooves", d: grooves }),
+      this.#regions,
     );
     this.#arrows = svg("svg", { class: "arrows", viewBox, "aria-hidden": "true" });
     this.buttons = this.points.map(({ name, x, y }, index) => {
@@ -129,7 +141,7 @@ export class Board {
         "button",
         { type: "button", tabindex: index === 0 ? 0 : -1, "data-hole": name ?? "" },
         html("span", { class: "peg" }),
-        html("span", { class: "name", "aria-hidden": "true" }, name ?? ""),
+        html("span", { class: "name", "aria-hidden": "true" }),
       );
       button.style.left = `${(100 * (x - 0.5 - left)) / width}%`;
       button.style.top = `${(100 * (y - 0.5 - top)) / height}%`;

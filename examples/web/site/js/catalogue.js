@@ -9,12 +9,17 @@ export const CENTRAL_GAME = { board: "english", vacate: "d4", finish: "d4" };
 
 /**
  * A board with no `game` starts from a vacancy that the engine picks. `sizes` are the least and the
- * most on offer.
+ * most on offer. The boards with a `game` are those that people own, and are always on the screen.
  * @type {{name: string, board: string, game?: Link, sizes?: [number, number]}[]}
  */
 export const BOARDS = [
   { name: "English", board: "english", game: CENTRAL_GAME },
-  { name: "Triangle", board: "triangle:5", sizes: [4, 20] },
+  {
+    name: "Triangle",
+    board: "triangle:5",
+    game: { board: "triangle:5", vacate: "a1" },
+    sizes: [4, 20],
+  },
   { name: "French", board: "french", game: { board: "french", vacate: "d3" } },
   { name: "Wiegleb", board: "wiegleb", game: { board: "wiegleb", vacate: "e5", finish: "e5" } },
   { name: "Hexagon", board: "hexagon:4", sizes: [3, 9] },

@@ -3,10 +3,10 @@
 import { toHash, writeAddress } from "./address.js";
 import { byId, html, notify, svg } from "./dom.js";
 import { ask } from "./engine.js";
-import { dots, frame, segments } from "./shapes.js";
+import { dots, frame, patch } from "./shapes.js";
 import { capitalized, counted, sentence } from "./words.js";
 
-/** @import { Plan, Point } from "./types.js" */
+/** @import { Plan } from "./types.js" */
 
 export class Construction {
   /** @type {Plan} */
@@ -161,13 +161,4 @@ function legend(regions) {
     const swatch = html("span", { class: `swatch ${colour}` });
     return html("li", {}, swatch, capitalized(name), html("b", {}, String(count)));
   });
-}
-
-/**
- * Lines between neighbours, which a wide stroke makes into one patch.
- * @param {Point[]} points
- */
-function patch(points) {
-  const pairs = points.flatMap((a, index) => points.slice(index + 1).map((b) => [a, b]));
-  return dots(points) + segments(pairs.filter(([a, b]) => Math.hypot(a.x - b.x, a.y - b.y) < 1.01));
 }

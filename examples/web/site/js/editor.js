@@ -1,22 +1,31 @@
-// The Edit tab: changing pegs, holes and the finish, and reading a pasted diagram.
+// Entering a position: changing its pegs, holes and finish, or reading a pasted diagram.
 
 import { byId, notify } from "./dom.js";
 import { ask } from "./engine.js";
+import { showMessage } from "./message.js";
+import { captionOf, nameOf } from "./naming.js";
 import { Searcher } from "./searcher.js";
 import { sentence } from "./words.js";
 
-/** @import { Board } from "./board.js" */
+/** @import { Board, Look } from "./board.js" */
 /** @import { Game } from "./game.js" */
+/** @import { Link } from "./types.js" */
+/** @typedef {keyof typeof PROMPTS} Tool */
 
-/** @type {Record<string, string>} */
 const PROMPTS = {
-  "toggle-peg": "Pick a hole to add or remove its peg.",
-  "toggle-hole": "Pick a hole to remove it, or a + to add one.",
-  "toggle-finish": "Pick the hole for the last peg. Pick it again for any hole.",
+  "toggle-peg": ["Tap each hole that has a peg.", "Tap again to take it out. Then tap Hint."],
+  "toggle-hole": ["Tap a hole to remove it, or a + to add one.", ""],
+  "toggle-finish": ["Tap the hole for the last peg.", ""],
 };
 
 export class Editor {
-  isActive = false;
+  /** Called when the board becomes the editor's, and when it is given back. */
+  onToggle = () => {};
+  /** @type {Tool | undefined} */
+  #tool;
+  /** @type {string | undefined} The finish, if the player chose it for this position. */
+  #chosenFinish;
+  #isChanging = false;
   #searcher = new Searcher();
 
   /**
@@ -26,12 +35,26 @@ export class Editor {
   constructor(game, board) {
     this.game = game;
     this.board = board;
-    game.onChange(() => {
+    game.onChange((change) => {
       this.#searcher.cancel();
-      this.draw();
+      byId("diagram").placeholder = game.view.diagram;
+      if (change === "load" && !this.#isChanging) this.#chosenFinish = undefined;
+      // Back undoes an edit. Any other change from outside is a game to play.
+      if (this.#isChanging || change === "open") this.draw();
+      else this.use(undefined);
     });
-    byId("tools").addEventListener("change", () => this.draw());
-    for (const button of byId("changes").querySelectorAll("button")) {
+    byId("enter").addEventListener("click", () => {
+      if (this.isActive) this.use(undefined);
+      else this.#enterPosition();
+    });
+    for (const button of byId("play-page").querySelectorAll("[data-tool]")) {
+      button.addEventListener("click", () => {
+        this.use(button.dataset.tool);
+        byId("stage").scrollIntoView({ block: "nearest" });
+        board.focus(0);
+      });
+    }
+    for (const button of byId("play-page").querySelectorAll("[data-change]")) {
       button.addEventListener("click", () => this.#apply(button.dataset.change));
     }
     byId("paste").addEventListener("submit", (/** @type {Event} */ event) => {
@@ -40,15 +63,26 @@ export class Editor {
     });
   }
 
-  /** @returns {string} */
-  get #tool() {
-    return byId("tools").querySelector(":checked").value;
+  get isActive() {
+    return this.#tool !== undefined;
+  }
+
+  /** @param {Tool | undefined} tool What a tap on the board changes, or none to play again. */
+  use(tool) {
+    const wasActive = this.isActive;
+    this.#tool = tool;
+    byId("enter").textContent = tool ? "Done" : "This is my position";
+    byId("transport").hidden = this.isActive;
+    byId("peg-changes").hidden = !tool || tool === "toggle-finish";
+    byId("finish-changes").hidden = tool !== "toggle-finish";
+    if (this.isActive !== wasActive) this.onToggle();
+    this.draw();
   }
 
   /** @param {number} index */
   press(index) {
     const { at } = this.board.points[index];
-    const [dx, dy] = this.#apply({ [this.#tool]: at }) ?? [0, 0];
+    const [dx, dy] = this.#apply({ [String(this.#tool)]: at }) ?? [0, 0];
     // A new outline has new buttons, and the focus goes to the one in the same place.
     const same = this.board.points.findIndex(
       ({ at: [x, y] }) => x === at[0] + dx && y === at[1] + dy,
@@ -57,38 +91,74 @@ export class Editor {
   }
 
   draw() {
-    if (!this.isActive) return;
+    if (!this.#tool) return;
     const { view } = this.game;
-    this.board.draw(view, this.#tool === "toggle-hole", (index) => {
-      const { name, at } = this.board.points[index];
-      const classes = {
-        editable: true,
-        rim: name === null,
-        full: view.pegs.includes(index),
-        finish: view.finish.includes(index),
-      };
-      const facts = `${name}, ${classes.full ? "peg" : "empty"}${classes.finish ? ", finish" : ""}`;
-      return { classes, label: name ? facts : `no hole, column ${at[0] + 1}, row ${at[1] + 1}` };
-    });
+    this.board.draw(view, this.#tool === "toggle-hole", (index) => this.#look(index));
     this.board.drawArrows([]);
-    byId("standing").dataset.tone = this.board.element.dataset.tone = "plain";
-    byId("status").textContent = PROMPTS[this.#tool];
-    byId("rescue").hidden = true;
-    byId("diagram").placeholder = view.diagram;
+    this.board.drawRegions([]);
+    const [text, detail] = PROMPTS[this.#tool];
+    showMessage({ tone: "plain", text, detail, isIdle: view.pegs.length === 0 });
   }
 
   /**
+   * @param {number} index
+   * @returns {Look}
+   */
+  #look(index) {
+    const { view } = this.game;
+    const { name, at } = this.board.points[index];
+    const classes = {
+      editable: true,
+      rim: name === null,
+      full: view.pegs.includes(index),
+      finish: view.finish.includes(index),
+    };
+    if (classes.rim) return { classes, label: `no hole, column ${at[0] + 1}, row ${at[1] + 1}` };
+    const facts = [nameOf(view, index), classes.full ? "peg" : "empty", classes.finish && "finish"];
+    return { classes, label: facts.filter(Boolean).join(", "), caption: captionOf(view, index) };
+  }
+
+  /** A board's usual start is cleared for the player's pegs. Any other is kept, to be corrected. */
+  #enterPosition() {
+    const { pegs, holes, finish } = this.game.view;
+    this.use("toggle-peg");
+    if (pegs.length === holes.length - 1) this.#apply("clear");
+    else if (finish.length && !this.#hasChosenFinish) this.#apply("finish-anywhere");
+  }
+
+  get #hasChosenFinish() {
+    return this.game.view.game.finish === this.#chosenFinish;
+  }
+
+  /**
+   * Changes the game. Its old finish goes, unless the player chose it: another position may well be
+   * winnable, but not there.
    * @param {object | string} change
    * @returns {[number, number] | undefined} How far the holes' coordinates moved.
    */
   #apply(change) {
     try {
-      const { game, shift } = ask("edit", { game: this.game.view.game, change });
+      /** @type {Link} */
+      const old = this.game.view.game;
+      const finish = this.#hasChosenFinish ? old.finish : undefined;
+      const { game, shift } = ask("edit", { game: { ...old, finish }, change });
+      this.#chosenFinish = game.finish;
+      this.#isChanging = true;
       this.game.load(game);
+      if (this.#tool === "toggle-finish") this.#leaveFinish();
       return shift;
     } catch (error) {
       notify(sentence(error, "That cannot be changed"));
+    } finally {
+      this.#isChanging = false;
     }
+  }
+
+  /** There is one finish to choose, so the next tap is on a peg again. */
+  #leaveFinish() {
+    const hadFocus = byId("finish-changes").contains(document.activeElement);
+    this.use("toggle-peg");
+    if (hadFocus) byId("hint").focus({ preventScroll: true });
   }
 
   async #paste() {

@@ -10,6 +10,9 @@ import { ask } from "./engine.js";
  * @typedef {"load" | "open" | "branch" | "seek" | "plan"} Change
  */
 
+/** The winning lines that are kept for hints. */
+const MAX_WINS = 8;
+
 export class Game {
   /** @type {View} The position on show. */
   view;
@@ -19,6 +22,8 @@ export class Game {
   name;
   /** Whether the line is a solution that a search found. */
   isPlanned = false;
+  /** @type {View[]} The ends of the newest lines that win from this start, the newest first. */
+  #wins = [];
   /** @type {((change: Change, before: View) => void)[]} */
   #listeners = [];
 
@@ -37,6 +42,20 @@ export class Game {
     return this.line.played[this.place];
   }
 
+  /** The moves of each line that is known to win from the start. */
+  get knownLines() {
+    return this.#wins.map(({ game }) => game.moves ?? "");
+  }
+
+  /** @returns {string | undefined} The next jump of such a line, if the game has kept to one. */
+  get knownWin() {
+    const { played } = this.view;
+    const line = this.#wins.find((win) =>
+      played.every(({ text }, i) => win.played[i]?.text === text),
+    );
+    return line?.played[this.place]?.text;
+  }
+
   /** @param {(change: Change, before: View) => void} listener */
   onChange(listener) {
     this.#listeners.push(listener);
@@ -44,11 +63,13 @@ export class Game {
 
   /**
    * @param {Link} link
-   * @param {{name?: string, change?: "load" | "open"}} options
+   * @param {{name?: string, solution?: string, change?: "load" | "open"}} options The solution is
+   *   from the start. It serves the hints, and is not shown.
    * @throws {Error} If the link is not a game, which leaves this one as it is.
    */
-  load(link, { name, change = "load" } = {}) {
+  load(link, { name, solution, change = "load" } = {}) {
     this.line = ask("view", { game: link });
+    this.#wins = solution ? [ask("view", { game: { ...link, moves: solution } })] : [];
     this.name = name;
     this.isPlanned = false;
     this.#show(this.line, change);
@@ -57,7 +78,7 @@ export class Game {
   /** @param {Jump} jump */
   play(jump) {
     if (jump.text === this.next?.text) return this.seek(this.place + 1);
-    this.line = this.#after(this.view.played, jump.text);
+    this.line = this.viewAfter(jump.text);
     this.isPlanned = false;
     this.#show(this.line, "branch");
   }
@@ -70,9 +91,14 @@ export class Game {
 
   /** @param {string} moves What is to follow the position on show. */
   plan(moves) {
-    this.line = this.#after(this.view.played, moves);
+    this.line = this.viewAfter(moves);
     this.isPlanned = true;
     this.#show(this.view, "plan");
+  }
+
+  /** @param {string} moves What is to follow the position on show. */
+  viewAfter(moves) {
+    return this.#after(this.view.played, moves);
   }
 
   /** @param {number} place */
@@ -97,6 +123,9 @@ export class Game {
   #show(view, change) {
     const before = this.view;
     this.view = view;
+    if (this.line.status === "won" && !this.#wins.includes(this.line)) {
+      this.#wins = [this.line, ...this.#wins].slice(0, MAX_WINS);
+    }
     for (const listener of this.#listeners) listener(change, before);
   }
 }

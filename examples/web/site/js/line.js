@@ -1,6 +1,7 @@
 // Moving along the line of jumps: undo, redo, watching it play, and the list of moves.
 
 import { byId, html, setAvailable } from "./dom.js";
+import { renamed } from "./naming.js";
 
 /** @import { Game } from "./game.js" */
 
@@ -30,6 +31,10 @@ export class Line {
         return;
       event.preventDefault();
       actions[key === "y" || event.shiftKey ? "redo" : "undo"]();
+    });
+    byId("numbers").addEventListener("change", () => {
+      this.#list();
+      this.#draw();
     });
     game.onChange((change) => {
       if (!this.#isStepping) this.pause();
@@ -64,7 +69,8 @@ export class Line {
     let place = 0;
     const items = this.game.line.moves.map(({ text, jumpCount }) => {
       const [start, end] = [place, (place += jumpCount)];
-      const button = html("button", { type: "button", "data-start": start }, text);
+      const name = renamed(this.game.view, text);
+      const button = html("button", { type: "button", "data-start": start }, name);
       button.addEventListener("click", () => this.game.seek(end));
       return html("li", {}, button);
     });

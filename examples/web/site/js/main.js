@@ -4,12 +4,14 @@ import { checkFields, readAddress, toHash, writeAddress } from "./address.js";
 import { Board } from "./board.js";
 import { CENTRAL_GAME, boardName, patternOf } from "./catalogue.js";
 import { Construction } from "./construction.js";
-import { byId, notify } from "./dom.js";
+import { byId, notify, prefersStillness } from "./dom.js";
 import { Editor } from "./editor.js";
 import { loadEngine } from "./engine.js";
 import { Game } from "./game.js";
+import { Guide } from "./guide.js";
 import { Hints } from "./hints.js";
 import { Line } from "./line.js";
+import { canNumber, renamed } from "./naming.js";
 import { Picker } from "./picker.js";
 import { Play } from "./play.js";
 import { rememberSwitches } from "./settings.js";
@@ -26,52 +28,67 @@ try {
   throw error;
 }
 
-rememberSwitches(["mark", "warn", "names"]);
+rememberSwitches(["mark", "warn", "names", "numbers"]);
 const game = new Game(CENTRAL_GAME);
 const board = new Board(byId("board"));
 // The hints hear of a change first, so that no position is drawn with another's advice.
 const hints = new Hints(game);
-const play = new Play(game, board, hints);
+const guide = new Guide(game, hints);
+const play = new Play(game, board, hints, guide);
 const editor = new Editor(game, board);
 const line = new Line(game);
 const picker = new Picker(game);
 const construction = new Construction();
-setUpSolver(game, line);
+setUpSolver(game, line, guide, () => editor.use(undefined));
+setUpTabs(byId("tabs"));
 
 board.onPress = (/** @type {number} */ index) => (editor.isActive ? editor : play).press(index);
-setUpTabs(byId("tabs"), (tab) => {
-  editor.isActive = tab.id === "edit-tab";
+editor.onToggle = () => {
   play.isActive = !editor.isActive;
-  if (editor.isActive) line.pause();
+  line.pause();
   hints.pause(editor.isActive);
-  editor.draw();
-  play.draw();
+  guide.turn(false);
+};
+byId("hint").addEventListener("click", () => {
+  if (byId("hint").ariaDisabled === "true") return;
+  editor.use(undefined);
+  guide.act();
 });
-byId("done").addEventListener("click", () => {
-  byId("solve-tab").click();
-  byId("stage").scrollIntoView({ block: "nearest" });
-  board.focus(0);
+byId("more").addEventListener("click", () => {
+  byId("tabs").querySelector('[aria-selected="true"]').focus({ preventScroll: true });
+  byId("rest").scrollIntoView({ behavior: prefersStillness() ? "instant" : "smooth" });
 });
+for (const id of ["names", "numbers"]) {
+  byId(id).addEventListener("change", () => {
+    drawHeading();
+    editor.draw();
+    play.draw();
+  });
+}
 byId("dismiss").addEventListener("click", () => notify());
 byId("share").addEventListener("click", share);
 
 game.onChange((change) => {
-  const { view, name } = game;
-  const own = name ?? patternOf(view)?.name;
-  const diagonals = view.lattice === "diagonal" ? ", with diagonal jumps" : "";
-  byId("title").textContent = own ?? boardName(view);
-  byId("goal").textContent = `Leave ${view.goal}${diagonals}`;
+  drawHeading();
   byId("play-link").href = gameHash();
   showPage("play");
   if (change === "open") return;
   notify();
-  writeAddress(gameHash(), { isNew: change === "load", name });
+  writeAddress(gameHash(), { isNew: change === "load", name: game.name });
 });
 
 addEventListener("hashchange", openAddress);
 game.load(CENTRAL_GAME, { change: "open" });
 byId("loading").hidden = true;
 openAddress();
+
+function drawHeading() {
+  const { view, name } = game;
+  const diagonals = view.lattice === "diagonal" ? ", with diagonal jumps" : "";
+  byId("title").textContent = name ?? patternOf(view)?.name ?? boardName(view);
+  byId("goal").textContent = `Leave ${renamed(view, view.goal)}${diagonals}`;
+  byId("numbering").hidden = !canNumber(view);
+}
 
 function gameHash() {
   const { board, vacate, pegs, finish, moves } = game.view.game;

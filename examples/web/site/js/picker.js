@@ -1,4 +1,4 @@
-// The New game tab: boards, sizes, patterns and seeded puzzles.
+// Choosing a game: boards, sizes, patterns and seeded puzzles.
 
 import { BOARDS, PATTERNS, familyOf, patternOf } from "./catalogue.js";
 import { byId, html, notify, svg } from "./dom.js";
@@ -18,13 +18,17 @@ export class Picker {
   /** @param {Game} game */
   constructor(game) {
     this.game = game;
-    const boards = BOARDS.map(({ name, board, game: link }) =>
-      tile(name, { board, vacate: "" }, () => (link ? this.#load(link) : this.start(board))),
-    );
+    const boards = BOARDS.map(({ name, board, game: link }) => {
+      if (!link) return tile(name, { board, vacate: "" }, () => this.start(board));
+      const button = html("button", { type: "button" }, name);
+      button.addEventListener("click", () => this.#load(link));
+      return button;
+    });
     const patterns = PATTERNS.map(({ name, game: link }) =>
       tile(name, link, () => this.#load(link)),
     );
-    byId("boards").append(...boards);
+    byId("more").before(...boards.filter((_, index) => BOARDS[index].game));
+    byId("boards").append(...boards.filter((_, index) => !BOARDS[index].game));
     byId("patterns").append(...patterns);
     byId("sizes").addEventListener("change", () => this.#resize());
     byId("diagonals").addEventListener("change", () => {
@@ -81,7 +85,7 @@ export class Picker {
     byId("making").hidden = false;
     try {
       const reply = await this.#searcher.run(kind, fields);
-      if (reply?.game) this.#load(reply.game, options);
+      if (reply?.game) this.#load(reply.game, { ...options, solution: reply.moves });
     } catch (error) {
       byId("making").hidden = true;
       notify(sentence(error, "There is no such game"));

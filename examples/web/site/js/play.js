@@ -1,15 +1,19 @@
 // Playing on the board: choosing a peg and a hole, and saying how the game stands.
 
-import { byId } from "./dom.js";
 import { allowDragging } from "./drag.js";
+import { showMessage } from "./message.js";
+import { captionOf, nameOf, renamed } from "./naming.js";
 import { counted } from "./words.js";
 
 /** @import { Board, Look } from "./board.js" */
 /** @import { Change, Game } from "./game.js" */
+/** @import { Guide } from "./guide.js" */
 /** @import { Hints } from "./hints.js" */
+/** @import { Message } from "./message.js" */
 /** @import { Jump, View } from "./types.js" */
 
 const VERDICTS = { solved: "wins", impossible: "loses", undecided: "undecided" };
+const WELCOME = "Jump one peg over another.";
 
 export class Play {
   /** False while the board is the editor's. */
@@ -22,13 +26,15 @@ export class Play {
    * @param {Game} game
    * @param {Board} board
    * @param {Hints} hints
+   * @param {Guide} guide
    */
-  constructor(game, board, hints) {
+  constructor(game, board, hints, guide) {
     this.game = game;
     this.board = board;
     this.hints = hints;
+    this.guide = guide;
     game.onChange((change, before) => this.#follow(change, before));
-    hints.onAdvice = () => this.draw();
+    guide.onChange = () => this.draw();
     board.element.addEventListener("keydown", ({ key }) => key === "Escape" && this.#select());
     allowDragging(board, {
       canLift: (from) => this.isActive && this.#jumpsFrom(from).length > 0,
@@ -44,13 +50,15 @@ export class Play {
 
   /** @param {number} hole */
   press(hole) {
-    const { jumps, pegs, holes, status } = this.game.view;
+    const { jumps, pegs, status } = this.game.view;
     if (status !== "playing") return;
-    const { name } = holes[hole];
+    const name = nameOf(this.game.view, hole);
     if (pegs.includes(hole)) {
       const canJump = this.#jumpsFrom(hole).length > 0;
       return canJump ? this.#select(hole) : this.#select(undefined, `${name} has no jump.`);
     }
+    const hinted = this.guide.jump;
+    if (this.#selected === undefined && hinted?.to === hole) return this.#play(hinted);
     // With no peg chosen, a hole that only one peg can reach says enough.
     const chosen = this.#selected === undefined ? jumps : this.#jumpsFrom(this.#selected);
     const arrivals = chosen.filter((jump) => jump.to === hole);
@@ -71,13 +79,13 @@ export class Play {
       return mark ? [{ jump, kind: VERDICTS[mark] }] : [];
     });
     arrows.sort((a, b) => Number(a.kind === "wins") - Number(b.kind === "wins"));
-    if (isPlanned && next) arrows.push({ jump: next, kind: "next" });
+    const suggested = this.guide.isOn ? this.guide.jump : isPlanned && next;
+    if (suggested) arrows.push({ jump: suggested, kind: "next" });
     this.board.drawArrows(arrows);
+    this.board.drawRegions(this.guide.proof?.regions ?? []);
 
-    const [tone, text] = this.#standing(remark);
-    byId("standing").dataset.tone = this.board.element.dataset.tone = tone;
-    if (byId("status").textContent !== text) byId("status").textContent = text;
-    byId("rescue").hidden = !this.hints.isLost || this.game.place === 0;
+    const hint = this.guide.message;
+    showMessage(hint ? { ...hint, detail: remark ?? hint.detail } : this.#message(remark));
   }
 
   /**
@@ -97,9 +105,8 @@ export class Play {
   #play(jump) {
     this.game.play(jump);
     // The peg stays in hand, since more jumps with it are part of the same move.
-    if (this.game.view.status === "playing" && this.#jumpsFrom(jump.to).length) {
-      this.#select(jump.to);
-    }
+    const canGoOn = this.game.view.status === "playing" && this.#jumpsFrom(jump.to).length > 0;
+    if (canGoOn && !this.guide.isOn) this.#select(jump.to);
   }
 
   /**
@@ -120,7 +127,7 @@ export class Play {
   #landings(jumps) {
     const named = jumps.map((jump) => {
       const mark = this.hints.markOf(jump);
-      return this.game.view.holes[jump.to].name + (mark ? ` (${VERDICTS[mark]})` : "");
+      return nameOf(this.game.view, jump.to) + (mark ? ` (${VERDICTS[mark]})` : "");
     });
     return named.join(" or ");
   }
@@ -130,28 +137,51 @@ export class Play {
    * @returns {Look}
    */
   #look(hole) {
-    const { holes, pegs, finish } = this.game.view;
+    const { view } = this.game;
+    const { proof, jump: hinted } = this.guide;
     const jumps = this.#jumpsFrom(hole);
+    const aimed =
+      this.#selected === undefined && hinted ? [hinted] : this.#jumpsFrom(this.#selected);
+    const [mark, colour] = [proof?.labels[hole], proof?.colours[hole]];
     const classes = {
-      full: pegs.includes(hole),
-      finish: finish.includes(hole),
+      full: view.pegs.includes(hole),
+      finish: view.finish.includes(hole),
       movable: jumps.length > 0,
       selected: hole === this.#selected,
-      target: this.#jumpsFrom(this.#selected).some((jump) => jump.to === hole),
+      marked: hole === hinted?.from,
+      target: aimed.some((jump) => jump.to === hole),
+      offered: hole === this.guide.otherFinish,
+      proved: Boolean(mark),
+      [`colour-${colour}`]: typeof colour === "number",
     };
     const facts = [
-      holes[hole].name,
+      nameOf(view, hole),
       classes.full ? "peg" : "empty",
       classes.finish && "finish",
+      classes.marked && "marked",
+      mark && `${colour === null ? "weight" : "colour"} ${mark}`,
       classes.movable && `can jump to ${this.#landings(jumps)}`,
       classes.target && "jump here",
     ];
-    return { classes, label: facts.filter(Boolean).join(", "), isPressed: classes.selected };
+    const [label, caption] = [facts.filter(Boolean).join(", "), mark ?? captionOf(view, hole)];
+    return { classes, label, caption, isPressed: classes.selected };
   }
 
   /**
    * @param {string} [remark]
-   * @returns {[tone: string, text: string]}
+   * @returns {Message}
+   */
+  #message(remark) {
+    const [tone, text] = this.#standing(remark);
+    const { view, place } = this.game;
+    const buttons = this.hints.isLost && place > 0 ? /** @type {["rescue"]} */ (["rescue"]) : [];
+    const detail = text === WELCOME ? "On a real board? Tap “This is my position”." : undefined;
+    return { tone, text: renamed(view, text), detail, buttons, isIdle: view.status !== "playing" };
+  }
+
+  /**
+   * @param {string} [remark]
+   * @returns {[tone: Message["tone"], text: string]}
    */
   #standing(remark) {
     const { status, pegs, moves, played, holes, goal } = this.game.view;
@@ -166,7 +196,6 @@ export class Play {
       return ["plain", `Jump from ${holes[this.#selected].name} to ${landings}.`];
     }
     const last = played.at(-1);
-    const prompt = last ? `${last.text}, ${left}.` : "Jump a peg over another, into an empty hole.";
-    return ["plain", prompt];
+    return ["plain", last ? `${last.text}, ${left}.` : WELCOME];
   }
 }

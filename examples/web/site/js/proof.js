@@ -1,19 +1,27 @@
-// A proof, laid out for a page of any width.
+// A proof in full, laid out for a page of any width.
 
-import { html } from "./dom.js";
+import { byId, html } from "./dom.js";
+import { isNumbered } from "./naming.js";
 
-/** @import { Impossible } from "./types.js" */
+/** @import { Proof, View } from "./types.js" */
 
 /**
- * @param {Impossible} impossible
- * @returns {HTMLElement[]}
+ * @param {Proof} proof
+ * @param {View} view
  */
-export function proofNodes({ proof, picture }) {
-  const image = html("img", {
-    src: `data:image/svg+xml,${encodeURIComponent(picture)}`,
-    alt: "A picture of the proof, which the text below gives in full",
-  });
-  return [image, ...proof.split("\n\n").map(block)];
+export function wordingOf(proof, view) {
+  return isNumbered(view) ? proof.byNumber : proof.byName;
+}
+
+/**
+ * @param {Proof} proof
+ * @param {View} view
+ */
+export function openProof(proof, view) {
+  byId("proof").replaceChildren(...wordingOf(proof, view).text.split("\n\n").map(block));
+  byId("close-proof").onclick = () => byId("proof-dialog").close();
+  byId("proof-dialog").showModal();
+  byId("proof").scrollTop = 0;
 }
 
 /**

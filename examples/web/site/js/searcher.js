@@ -33,7 +33,7 @@ export class Searcher {
    * Runs a request in place of any earlier one.
    * @param {string} kind
    * @param {object} fields
-   * @param {(progress: Progress) => void} [onProgress]
+   * @param {(progress: any) => void} [onProgress] Takes a `Progress` or a `Verdict`.
    * @returns {Promise<any>} The reply, or null if the request was cancelled or replaced.
    */
   async run(kind, fields, onProgress) {

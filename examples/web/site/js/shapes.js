@@ -33,6 +33,15 @@ export function segments(pairs) {
 }
 
 /**
+ * Lines between neighbours, which a wide stroke makes into one patch.
+ * @param {XY[]} points
+ */
+export function patch(points) {
+  const pairs = points.flatMap((a, index) => points.slice(index + 1).map((b) => [a, b]));
+  return dots(points) + segments(pairs.filter(([a, b]) => Math.hypot(a.x - b.x, a.y - b.y) < 1.01));
+}
+
+/**
  * The convex hull, by Andrew's monotone chain.
  * @param {XY[]} points In reading order.
  */

@@ -1,11 +1,11 @@
 // The Solve tab: searches from the position on show, and what they find.
 
 import { byId, html } from "./dom.js";
-import { proofNodes } from "./proof.js";
 import { Searcher } from "./searcher.js";
 import { capitalized, counted, sentence } from "./words.js";
 
 /** @import { Game } from "./game.js" */
+/** @import { Guide } from "./guide.js" */
 /** @import { Line } from "./line.js" */
 /** @import { Outcome, Progress, Solved } from "./types.js" */
 
@@ -15,8 +15,10 @@ const LIMITS = { mebibytes: matchMedia("(pointer: coarse)").matches ? 384 : 1024
 /**
  * @param {Game} game
  * @param {Line} line
+ * @param {Guide} guide
+ * @param {() => void} onSearch Called before each search.
  */
-export function setUpSolver(game, line) {
+export function setUpSolver(game, line, guide, onSearch) {
   const searcher = new Searcher();
   /** Whether the result is about the whole line, and so stays while that is stepped through. */
   let isSolution = false;
@@ -42,11 +44,11 @@ export function setUpSolver(game, line) {
     isSolution = false;
     byId("searching").hidden = byId("watch-solution").hidden = true;
     byId("result").replaceChildren();
-    byId("proof").replaceChildren();
   }
 
   /** @param {HTMLButtonElement} button */
   async function search(button) {
+    onSearch();
     line.pause();
     clear();
     const { aim } = button.dataset;
@@ -81,8 +83,9 @@ export function setUpSolver(game, line) {
       const past = game.view.moves.length;
       say("won", headline, past ? `${detail} This counts from the end of move ${past}.` : detail);
     } else if (outcome.status === "impossible") {
-      say("lost", "Impossible", `No game from here ends with ${game.view.goal}. This is why.`);
-      byId("proof").replaceChildren(...proofNodes(outcome));
+      say("lost", "Impossible", "No game from here reaches the goal. The board shows why.");
+      guide.showLoss(outcome.proof);
+      byId("stage").scrollIntoView({ block: "nearest" });
     } else if (outcome.status === "counted") {
       const note = "Each sequence of jumps from here to the goal counts once.";
       say(outcome.count === "0" ? "lost" : "won", counted(BigInt(outcome.count), "solution"), note);

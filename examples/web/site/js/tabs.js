@@ -2,11 +2,8 @@
 
 import { byId } from "./dom.js";
 
-/**
- * @param {HTMLElement} list
- * @param {(tab: HTMLElement) => void} onSelect
- */
-export function setUpTabs(list, onSelect) {
+/** @param {HTMLElement} list */
+export function setUpTabs(list) {
   const tabs = [...list.querySelectorAll("button")];
   for (const [index, tab] of tabs.entries()) {
     tab.addEventListener("click", () => {
@@ -15,7 +12,6 @@ export function setUpTabs(list, onSelect) {
         other.tabIndex = other === tab ? 0 : -1;
         byId(other.getAttribute("aria-controls") ?? "").hidden = other !== tab;
       }
-      onSelect(tab);
     });
     tab.addEventListener("keydown", ({ key }) => {
       const step = { ArrowLeft: -1, ArrowRight: 1 }[key];

@@ -38,12 +38,24 @@
  * @typedef {{status: Status, jumps: Status[]}} Advice
  */
 
+/** @typedef {{jump: string, status: Status}} Verdict One jump's, as soon as it is known. */
+
+/**
+ * @typedef {object} Proof
+ * @property {string} kind
+ * @property {(string | null)[]} labels For each hole, its colour's letter or its weight.
+ * @property {(number | null)[]} colours For each hole, 0, 1 or 2.
+ * @property {number[][]} regions
+ * @property {{sentence: string, text: string}} byName In brief and in full.
+ * @property {{sentence: string, text: string}} byNumber The same, with the holes' numbers.
+ */
+
 /** @typedef {{positions: number, lowerBound: number | null, upperBound: number | null}} Progress */
 
 /**
  * @typedef {{status: "solved", moves: string, moveCount: number, pegsLeft: number,
  *   lowerBound: number | null, limit: string | null}} Solved
- * @typedef {{status: "impossible", kind: string, proof: string, picture: string}} Impossible
+ * @typedef {{status: "impossible", proof: Proof}} Impossible
  * @typedef {{status: "undecided", limit: string, lowerBound: number | null}} Undecided
  * @typedef {{status: "counted", count: string}} Counted
  * @typedef {Solved | Impossible | Undecided | Counted} Outcome
