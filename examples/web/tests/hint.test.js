@@ -208,19 +208,25 @@ test("wins are marked, and Hint has one, while other jumps are still being tried
     assert.match(await text(page, "#hint-note"), /Trying the other jumps/);
   }));
 
-test("while a search has no verdict, the best game found so far is offered", () =>
-  site.visit("#board=french&vacate=d4", async (page) => {
-    await page.evaluate(() => {
-      const post = Worker.prototype.postMessage;
-      Worker.prototype.postMessage = function (message) {
-        if (!message.request.startsWith('{"hints"')) post.call(this, message);
-      };
+test("if the hints have no verdict, the search for an ending gives one", async () => {
+  for (const [link, status] of [
+    ["#board=french&vacate=d4", "This game cannot be won. At best, 2 pegs will be left."],
+    ["#board=english&vacate=d4", "Jump the marked peg"],
+    ["#board=triangle:5&vacate=b3&finish=b3", "Looking for a win…"],
+  ]) {
+    await site.visit(link, async (page) => {
+      await page.evaluate(() => {
+        const post = Worker.prototype.postMessage;
+        Worker.prototype.postMessage = function (message) {
+          if (!message.request.startsWith('{"hints"')) post.call(this, message);
+        };
+      });
+      await press(page, "Hint");
+      await shows(page, "#hint", /Play for 2 pegs|Play it|Finish on c5/);
+      await shows(page, "#status", status);
     });
-    await press(page, "Hint");
-    assert.equal(await text(page, "#status"), "Looking for a win…");
-    await press(page, "Play for 2 pegs");
-    assert.match(await text(page, "#detail"), /This game leaves 2 pegs/);
-  }));
+  }
+});
 
 test("a line from Solve or from a puzzle gives hints with no search", async () => {
   const assertWinsByHints = async (page) => {

@@ -137,11 +137,14 @@ export class Guide {
     }
   }
 
-  /** The search for an ending may come on a win before the hints do. */
+  /** The search for an ending may settle the game before the hints do. */
   #followEnding() {
     const { best } = this.endings;
-    if (best?.end.status === "won") this.game.plan(best.moves);
-    else this.onChange();
+    if (best?.end.status === "won") return this.game.plan(best.moves);
+    // If every game leaves more pegs than the goal has, none reaches it.
+    const goalPegs = Math.max(this.game.view.finish.length, 1);
+    if (best?.isProven && best.end.pegs.length > goalPegs) this.hints.setLost();
+    this.#advance();
   }
 
   /** @param {Ending} ending */
