@@ -6,6 +6,7 @@ use super::clauses::{against_aim, reason};
 use super::colouring::Colouring;
 use super::counting::in_brief;
 use super::names::Names;
+use super::text::count;
 use crate::invariants::region::Region;
 use crate::proof::argument::{Argument, Case, End};
 use crate::proof::{Demand, Proof};
@@ -116,6 +117,9 @@ fn clause(argument: &Argument, problems: &[Problem], names: &Names) -> String {
         }
         Argument::PositionClass(mismatch) => {
             Some(Colouring::new(mismatch, problem).in_brief(names))
+        }
+        Argument::Exhaustive { max_moves: Some(moves) } => {
+            Some(format!("{} of at most {}", reason(argument), count(*moves, "move")))
         }
         Argument::Cases { cases } => of_cases(cases, problem, names),
         _ => argument.counts().and_then(|(weights, _)| in_brief(weights, problems, names)),

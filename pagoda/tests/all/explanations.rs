@@ -137,6 +137,8 @@ fn every_summary_is_one_sentence() {
         refute_for(&pegs(&t4, "a1, a2").into(), Aim::Reach(Hole::new(3, 3))).unwrap(),
         Proof::exhaustive(&pair("T4", "a2", "a3")),
     ]);
+    let within = Proof::exhaustive_within(&pair("T5", "a1", "a1"), 9);
+    assert!(summary(&within).sentence().ends_with("no solution of at most 9 moves."));
     for proof in &proofs {
         let summary = summary(proof);
         let sentence = summary.sentence();
