@@ -136,6 +136,7 @@ pub(crate) fn board(
         return Err(Failure::input("--diagonals is for square boards, not --lattice triangular"));
     }
     match text.parse::<Board>() {
+        Ok(_) if yields_to_file(&text) && name.is_file() => diagram_file(name, options),
         Ok(_) if is_for_diagram => Err(Failure::Input(format!(
             "--symbols and --lattice are for a diagram, and {text} is a board's name; \
              for a file of that name, write ./{text}"
@@ -145,9 +146,7 @@ pub(crate) fn board(
                 .into())
         }
         Ok(board) => Ok(Problem::any_vacancy(&board).into()),
-        Err(_) if is_file(name) => {
-            diagram(open(name, "diagram")?, &source_name(name), reader(options), "Read")
-        }
+        Err(_) if is_file(name) => diagram_file(name, options),
         Err(_) if text.contains(':') && text.ends_with(['P', 'H', 'O']) => {
             diagram(text.as_bytes(), "the ID", reader(options), "Read")
         }
@@ -158,12 +157,29 @@ pub(crate) fn board(
     }
 }
 
+/// Whether a file comes before the board of this name. It does for the names that an earlier release
+/// took for a file's.
+fn yields_to_file(name: &str) -> bool {
+    let board = name.split('+').next().unwrap_or(name).trim();
+    let names = ["hi-q", "cracker-barrel", "15", "33", "37", "41", "45"];
+    names.iter().any(|each| each.eq_ignore_ascii_case(board))
+}
+
+fn diagram_file(path: &Path, options: &Options) -> Result<Reading, Failure> {
+    diagram(open(path, "diagram")?, &source_name(path), reader(options), "Read")
+}
+
+/// The beginning of a source, which is enough to pass the limit on a diagram in any encoding.
+fn beginning(source: impl Read, name: &str) -> Result<Vec<u8>, Failure> {
+    let (mut text, most) = (Vec::new(), 8 * DiagramReader::MAX_CHARACTERS as u64);
+    source.take(most).read_to_end(&mut text).map_err(Failure::at(name))?;
+    Ok(text)
+}
+
 /// The pegs of the diagram in this file, which must be of the same board.
 fn drawn_goal(path: &Path, board: &Board, options: &Options) -> Result<Position, Failure> {
     let name = format!("--finish: {}", source_name(path));
-    // Enough to pass the reader's limit in any encoding.
-    let (mut text, most) = (Vec::new(), 8 * DiagramReader::MAX_CHARACTERS as u64);
-    open(path, "goal's diagram")?.take(most).read_to_end(&mut text).map_err(Failure::at(&name))?;
+    let text = beginning(open(path, "goal's diagram")?, &name)?;
     // It is read as the start's diagram would be, and failing that on the start's lattice.
     let is_alike = reader(options).read(&text[..]).is_ok_and(|drawn| drawn.board() == board);
     let reader = if is_alike { reader(options) } else { reader(options).lattice(board.lattice()) };
@@ -197,15 +213,23 @@ fn reader(options: &Options) -> DiagramReader {
 
 /// Reads a diagram, and echoes it as understood.
 fn diagram(
-    source: impl Read,
+    mut source: impl Read,
     name: &str,
     reader: DiagramReader,
     verb: &str,
 ) -> Result<Reading, Failure> {
     const MAX_ECHOED: usize = 200_000;
-    let reading = reader.read_problem(source).map_err(|error| {
-        Failure::Input(format!("{name}: {error}{}", advice::on_reading(error.kind())))
+    const MAX_NAMED: usize = 20;
+    let text = beginning(&mut source, name)?;
+    let reading = reader.read_problem(text.chain(source)).map_err(|error| {
+        let advice = advice::on_diagram(error.kind(), &text, &reader);
+        Failure::Input(format!("{name}: {error}{advice}"))
     })?;
+    let passed = reading.passed_over();
+    passed.iter().take(MAX_NAMED).for_each(|what| remark(format_args!("Passed over {what}.")));
+    if passed.len() > MAX_NAMED {
+        remark(format_args!("Passed over parts of {} more lines.", passed.len() - MAX_NAMED));
+    }
     let problem = reading.problem();
     let (board, holes) = (problem.board(), problem.board().hole_count());
     let shape = board.without_diagonals().shape().map_or("a board".into(), |_| board.to_string());
@@ -223,6 +247,9 @@ fn diagram(
         let pegs =
             problem.finish().map_or(format!("{} holes", goal.peg_count()), |at| at.to_string());
         remark(format_args!("Its finish is at {pegs}, unless --finish gives another."));
+        if problem.finish().is_none() && holes <= MAX_ECHOED {
+            remark(goal);
+        }
     }
     reading.doubts().iter().for_each(|doubt| remark(format_args!("Note: {doubt}.")));
     Ok(reading)

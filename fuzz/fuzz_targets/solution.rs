@@ -1,4 +1,5 @@
-//! A solution reads alike in any chunks, and prints as one that reads back the same.
+//! A solution reads alike in any chunks, is valid only if its jumps are, and prints as one that
+//! reads back the same.
 #![no_main]
 
 use std::io::{self, Read};
@@ -33,9 +34,13 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     assert_eq!(notation.read_solution(Trickle(bytes)).collect::<Result<Solution, _>>(), read);
 
     let problem = Problem::any_vacancy(notation.board());
-    let is_valid = matches!(notation.read_solution(bytes).verify(&problem), Ok(Ok(_)));
-    let Ok(solution) = read else { return assert!(!is_valid) };
-    assert!(!is_valid || problem.verify(&solution).is_ok());
+    if let Ok(Ok(game)) = notation.read_solution(bytes).verify(&problem) {
+        let mut reader = notation.read_solution(bytes);
+        reader.choose_reading(&problem).unwrap();
+        let chosen: Solution = reader.map(Result::unwrap).collect();
+        assert_eq!(problem.verify(&chosen).unwrap().position(), game.position());
+    }
+    let Ok(solution) = read else { return };
     for numbers in [false, true] {
         let printer = Notation::new(notation.board()).print_numbers(numbers);
         assert_eq!(

@@ -26,9 +26,13 @@ pub(super) fn run(
     let drawing = Drawing::of_solution(input, options)?;
     let copy = (drawing.is_wanted() || aim.is_some()).then(Vec::new);
     let mut source = Copying { source: input::open(file, "solution")?, copy };
-    let verdict = notation.read_solution(&mut source).verify(problem);
+    let mut reader = notation.read_solution(&mut source);
+    if let Ok(Some(how)) = reader.choose_reading(problem) {
+        remark(format_args!("Read with {how}."));
+    }
+    let verdict = reader.verify(problem);
     let verdict = verdict.map_err(|error| {
-        let (name, advice) = (input::source_name(file), advice::on_reading(error.kind()));
+        let (name, advice) = (input::source_name(file), advice::on_solution(error.kind()));
         Failure::Input(format!("{name}: {error}{advice}"))
     })?;
     let jumps = source.copy.map(|text| legal_jumps(input, &text)).unwrap_or_default();
@@ -127,7 +131,9 @@ fn write_json(input: &Input, verdict: &Verdict, out: &mut dyn Write) -> io::Resu
 
 /// The jumps of a text, as far as they are legal.
 fn legal_jumps(input: &Input, text: &[u8]) -> Vec<Jump> {
-    let mut jumps = input.notation.read_solution(text).map_while(Result::ok).peekable();
+    let mut reader = input.notation.read_solution(text);
+    let is_read = reader.choose_reading(&input.problem).is_ok();
+    let mut jumps = reader.map_while(|jump| jump.ok().filter(|_| is_read)).peekable();
     let mut position: Position = input.problem.start_for(jumps.peek().copied());
     jumps.take_while(|&jump| position.play(jump).is_ok()).collect()
 }

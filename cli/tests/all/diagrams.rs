@@ -43,3 +43,44 @@ fn an_unclear_diagram_is_refused_with_the_flag_that_settles_it() {
         assert_eq!(run.json()["lattice"], lattice);
     }
 }
+
+#[test]
+fn each_suggested_flag_reads_the_diagram() {
+    let cross = "..ooo..\n..ooo..\nooooooo\nooo.ooo\nooooooo\n..ooo..\n..ooo..";
+    for (text, first) in [
+        (cross, "--symbols o."),
+        (&cross.replace('.', "-"), "--symbols o-"),
+        (&cross.replace("..", "  ").replace('o', "P").replace('.', "H"), "--symbols PH"),
+        ("My board\n  .\n | |\n| | |", "--symbols '|.'"),
+        ("  X\n o o\no o o", "--symbols oX"),
+        ("-1 1 1 -1\n1 1 1 1\n1 1 1 1", "--symbols 1-"),
+        ("XXo\nXXXX\nXXXXX", "--lattice triangular"),
+    ] {
+        let error = feed("show -", text).exits(2).err;
+        let advice = error.split(", or add ").nth(1).unwrap_or_else(|| panic!("{error}"));
+        assert!(advice.starts_with(first), "{error}");
+        for flags in advice.split(" (").next().unwrap().split(" or ") {
+            feed(&format!("show - {}", flags.replace('\'', "")), text).exits(0);
+        }
+    }
+}
+
+#[test]
+fn the_echo_names_what_was_passed_over_and_the_goal() {
+    let run = feed("solve -", "Start\nX X . X,\nGoal\n. X . .").exits(0);
+    assert!(run.err.contains("Passed over line 2, column 8: \",\""), "{}", run.err);
+    assert!(run.err.contains("Its finish is at b1"), "{}", run.err);
+    assert_eq!(run.out, "a1-c1, d1-b1\n");
+}
+
+#[test]
+fn a_file_comes_before_a_board_of_its_name_unless_a_release_had_that_name() {
+    let folder = tempfile::tempdir().unwrap();
+    for (name, board) in
+        [("33", "rectangle:3x1"), ("hi-q", "rectangle:3x1"), ("english", "english")]
+    {
+        std::fs::write(folder.path().join(name), "XX.").unwrap();
+        let run = finish(command(&format!("show {name} --json")).current_dir(&folder), b"");
+        assert_eq!(run.exits(0).json()["board"], board);
+    }
+}

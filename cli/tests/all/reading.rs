@@ -95,6 +95,32 @@ fn diagrams_in_many_forms_give_their_positions() {
 }
 
 #[test]
+fn every_case_gives_one_of_its_right_results() {
+    let rows: Vec<&str> = include_str!("../inputs/cases.tsv").lines().skip(1).collect();
+    assert_eq!(rows.len(), 25);
+    for row in rows {
+        let [file, line, right] = row.split('\t').collect::<Vec<_>>()[..] else { panic!("{row}") };
+        let run = with_samples(&format!("{line} {file} --json"));
+        let json = (run.code != 2).then(|| run.json());
+        let result = match json {
+            None => "refused".to_owned(),
+            Some(json) if line == "show" => {
+                format!("{} pegs in {} holes", json["peg_count"], json["hole_count"])
+            }
+            Some(json) => json["status"].as_str().unwrap().to_owned(),
+        };
+        assert!(right.split(", ").any(|each| each == result), "{row}: {result}\n{}", run.err);
+    }
+}
+
+#[test]
+fn a_choice_of_reading_is_said_and_kept_for_an_aim() {
+    let run = feed("verify 7x1 --pegs a1,b1,e1,f1 --leave 2", "1 3 5 7").exits(0);
+    assert_eq!(run.err, "Read with each row of holes as separate jumps.\n");
+    assert_eq!(feed("verify 4x1 --pegs a1,b1,d1", "a1-c1, d1-b1").exits(0).err, "");
+}
+
+#[test]
 fn a_goal_may_come_from_a_file() {
     for problem in ["own-puzzle.json", "rectangle:4x1 --pegs a1,b1,d1 --finish goal-diagram.txt"] {
         let solution = with_samples(&format!("solve {problem}")).exits(0).out;

@@ -239,6 +239,11 @@ impl Problem {
         let mut replay = Replay::new(self.start_for(first));
         replay.play_all(first)?;
         replay.play_all(jumps)?;
+        self.verify_end(replay)
+    }
+
+    /// Checks that a finished game has reached the goal.
+    pub(crate) fn verify_end(&self, replay: Replay) -> Result<Replay, VerifyError> {
         let end = replay.position();
         if self.goal.is_met_by(end) {
             return Ok(replay);
@@ -311,4 +316,7 @@ pub enum VerifyError {
     /// The game was to bring a peg to this hole, and leaves it empty.
     #[error("the goal is not reached: there is no peg on {0}")]
     NotReached(Hole),
+    /// A written solution says something of its game that is not so, such as a wrong count.
+    #[error(transparent)]
+    Untrue(ReadError),
 }

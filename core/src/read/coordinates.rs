@@ -3,8 +3,8 @@
 use std::fmt;
 use std::str::FromStr;
 
-use crate::Hole;
-use crate::text::excerpt::excerpt;
+use self::Coordinates::{ColumnRow, ColumnRowFromZero, RowColumn, RowColumnFromZero};
+use super::*;
 
 /// The order and the origin of a hole written as a pair, `(4, 2)`, or as two digits, `42`.
 ///
@@ -33,24 +33,15 @@ pub enum Coordinates {
 }
 
 impl Coordinates {
-    pub(crate) const ALL: [Coordinates; 4] = [
-        Coordinates::ColumnRow,
-        Coordinates::RowColumn,
-        Coordinates::ColumnRowFromZero,
-        Coordinates::RowColumnFromZero,
-    ];
+    pub(crate) const ALL: [Self; 4] = [ColumnRow, RowColumn, ColumnRowFromZero, RowColumnFromZero];
 
     pub(crate) fn is_row_first(self) -> bool {
-        matches!(self, Coordinates::RowColumn | Coordinates::RowColumnFromZero)
+        matches!(self, RowColumn | RowColumnFromZero)
     }
 
     /// The same order, counted from 0.
     pub(crate) fn counted_from_zero(self) -> Coordinates {
-        if self.is_row_first() {
-            Coordinates::RowColumnFromZero
-        } else {
-            Coordinates::ColumnRowFromZero
-        }
+        if self.is_row_first() { RowColumnFromZero } else { ColumnRowFromZero }
     }
 
     /// The point that a pair names. It may be on no board.
@@ -63,12 +54,7 @@ impl Coordinates {
 
 impl fmt::Display for Coordinates {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        f.pad(match self {
-            Coordinates::ColumnRow => "column-row",
-            Coordinates::RowColumn => "row-column",
-            Coordinates::ColumnRowFromZero => "column-row-0",
-            Coordinates::RowColumnFromZero => "row-column-0",
-        })
+        f.pad(["column-row", "row-column", "column-row-0", "row-column-0"][*self as usize])
     }
 }
 

@@ -2,11 +2,13 @@
 
 use std::io;
 
-use crate::text::excerpt::excerpt;
-use crate::{Board, BoardError, DiagramReader, HoleError, NotAJump, ProblemError, Shape};
+use super::*;
+use crate::{NotAJump, ProblemError};
+
+pub(super) type Result<T, E = ReadError> = std::result::Result<T, E>;
 
 /// A place in a text. Lines and characters count from 1.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(super) struct Place {
     pub(super) line: u64,
     pub(super) column: u64,
@@ -45,6 +47,10 @@ impl ReadError {
     /// What is wrong there.
     pub fn kind(&self) -> &ReadErrorKind {
         &self.0.1
+    }
+
+    pub(super) fn place(&self) -> Place {
+        self.0.0
     }
 }
 
@@ -141,14 +147,21 @@ pub enum ReadErrorKind {
     /// A stored start and goal do not make a problem.
     #[error(transparent)]
     Problem(ProblemError),
+    /// This number or hole is no part of a move, and nothing says what else it is.
+    #[error("cannot tell what {0} stands for: if it is in a remark, put # before that")]
+    NoRole(String),
+    /// A solution says something of its game that is not so, as this explains.
+    #[error("{0}")]
+    Untrue(String),
+    /// A solution can be read as either of two legal games, which these describe.
+    #[error("this can be read as two games, {0} or {1}: write each move with dashes, as in a3-a1")]
+    TwoReadings(String, String),
 }
 
 /// A character as an error names it.
 pub(super) fn describe(symbol: char) -> String {
     match symbol {
-        char::REPLACEMENT_CHARACTER => {
-            "a byte that is not UTF-8, UTF-16 or Windows-1252".to_owned()
-        }
+        '\u{FFFD}' => "a byte that is not UTF-8, UTF-16 or Windows-1252".to_owned(),
         '\n' => "the end of the line".to_owned(),
         _ => format!("{symbol:?}"),
     }

@@ -3,15 +3,12 @@
 //! The parser is handed one token at a time, so that it never reads past the end of the JSON and
 //! a caller may take text from under it between two values of a list.
 
-use std::io::Read;
-
 use json_event_parser::{JsonEvent, LowLevelJsonParser};
 
-use super::error::{Place, ReadError, ReadErrorKind};
-use super::text::Text;
+use super::*;
 
 /// The most bytes in one string, which has to be held whole.
-pub(super) const MAX_STRING: usize = 1 << 22;
+const MAX_STRING: usize = 1 << 22;
 
 /// The deepest nesting, which bounds the recursion of those who walk the events.
 const MAX_DEPTH: usize = 64;
@@ -28,6 +25,26 @@ pub(super) enum Event {
     Close,
 }
 
+/// A string or a number. Its name is all the keys that lead to it, so that `row` in `from` is
+/// `from row`, and the values of a list share one name.
+pub(super) struct Field {
+    pub(super) name: String,
+    pub(super) value: String,
+    pub(super) place: Place,
+}
+
+impl Field {
+    pub(super) fn board(&self) -> Result<Board> {
+        self.value.parse().map_err(|error| self.place.error(ReadErrorKind::Board(error)))
+    }
+
+    /// Whether the value of `first_number` says that holes count from 0.
+    pub(super) fn is_zero(&self) -> Result<bool> {
+        let is_zero = ["0", "1"].contains(&&*self.value).then(|| self.value == "0");
+        is_zero.ok_or_else(|| self.place.expected("0 or 1", "another value"))
+    }
+}
+
 pub(super) struct Events {
     parser: LowLevelJsonParser,
     token: String,
@@ -41,111 +58,90 @@ impl Events {
         Events { parser, token: String::new(), place: Place::START }
     }
 
-    pub(super) fn next<R: Read + ?Sized>(
-        &mut self,
-        text: &mut Text<R>,
-    ) -> Result<Event, ReadError> {
+    pub(super) fn next(&mut self, text: &mut AnyText<'_>) -> Result<Event> {
         loop {
             text.skip(char::is_whitespace)?;
-            self.place = text.place();
+            self.place = text.place;
             self.token.clear();
             let Some(first) = text.next()? else {
                 return Err(self.place.expected("the rest of the JSON", "the end of the text"));
             };
             self.token.push(first);
             if first == '"' {
-                self.take_string(text)?;
+                self.take_rest(text)?;
             } else if is_bare(first) {
-                while let Some(symbol) = text.next_if(is_bare)? {
-                    self.push(symbol)?;
+                self.take_rest(text)?;
+                // Python writes these for numbers that JSON does not have.
+                if ["NaN", "Infinity", "-Infinity"].contains(&&*self.token) {
+                    self.token = format!("{:?}", self.token);
                 }
                 // This tells the parser that a number is over.
                 self.token.push(' ');
             }
-            if let Some(event) = self.parse()? {
-                return Ok(event);
-            }
+            let Some(event) = self.parse()? else { continue };
+            return Ok(event);
         }
     }
 
     /// The rest of a string in a list, whose comma and start the caller has taken from the text.
-    pub(super) fn rest_of_string<R: Read + ?Sized>(
-        &mut self,
-        text: &mut Text<R>,
-    ) -> Result<String, ReadError> {
-        self.place = text.place();
+    pub(super) fn rest_of_string(&mut self, text: &mut AnyText<'_>) -> Result<String> {
+        self.place = text.place;
         self.token.replace_range(.., ",\"");
-        self.take_string(text)?;
-        match self.parse()? {
-            Some(Event::Value(rest)) => Ok(rest),
-            _ => Err(self.place.expected("the end of the string", "something else")),
-        }
+        self.take_rest(text)?;
+        Ok(if let Some(Event::Value(rest)) = self.parse()? { rest } else { String::new() })
     }
 
-    /// Passes over the rest of the value that starts with this event.
-    pub(super) fn skip<R: Read + ?Sized>(
+    /// Reads the rest of the value that starts with `first`, and adds a field for each string,
+    /// number and empty list in it, until there are `most`.
+    pub(super) fn flatten(
         &mut self,
-        text: &mut Text<R>,
-        first: &Event,
-    ) -> Result<(), ReadError> {
-        let mut depth = usize::from(matches!(first, Event::List | Event::Object));
-        while depth > 0 {
+        text: &mut AnyText<'_>,
+        name: &str,
+        first: Event,
+        fields: &mut Vec<Field>,
+        most: usize,
+    ) -> Result<()> {
+        let (place, before) = (self.place, fields.len());
+        while matches!(first, Event::List | Event::Object) {
             match self.next(text)? {
-                Event::List | Event::Object => depth += 1,
-                Event::Close => depth -= 1,
-                _ => {}
+                Event::Close => break,
+                Event::Key(key) => {
+                    let value = self.next(text)?;
+                    self.flatten(text, &excerpt(&format!("{name} {key}")), value, fields, most)?;
+                }
+                item => self.flatten(text, name, item, fields, most)?,
             }
+        }
+        if first != Event::Null && fields.len() == before && before < most {
+            let value = if let Event::Value(value) = first { value } else { String::new() };
+            fields.push(Field { name: excerpt(name), value, place });
         }
         Ok(())
     }
 
-    /// Reads a value, or a list of at most `most`, as holes are written.
-    pub(super) fn values<R: Read + ?Sized>(
-        &mut self,
-        text: &mut Text<R>,
-        first: Event,
-        most: usize,
-    ) -> Result<Vec<(Place, String)>, ReadError> {
-        let is_list = first == Event::List;
-        let (mut event, mut values) = (if is_list { self.next(text)? } else { first }, Vec::new());
-        loop {
-            match event {
-                Event::Value(value) if values.len() < most => values.push((self.place, value)),
-                Event::Value(_) => return Err(self.place.expected("the end of the list", "more")),
-                Event::Close | Event::Null => return Ok(values),
-                _ => return Err(self.place.expected("a hole", "a list or an object")),
-            }
-            event = if is_list { self.next(text)? } else { Event::Close };
-        }
+    /// Makes sure that nothing follows but the fence of a Markdown block.
+    pub(super) fn finish(&self, text: &mut AnyText<'_>) -> Result<()> {
+        let next = text.skip(|symbol| symbol.is_whitespace() || symbol == '`')?;
+        next.map_or(Ok(()), |c| Err(text.place.expected("nothing after the JSON", describe(c))))
     }
 
-    /// Whether the value of `first_number` says that holes count from 0.
-    pub(super) fn is_zero_based(&self, value: &Event) -> Result<bool, ReadError> {
-        match value {
-            Event::Value(number) if number == "0" || number == "1" => Ok(number == "0"),
-            _ => Err(self.place.expected("0 or 1", "another value")),
-        }
-    }
-
-    fn take_string<R: Read + ?Sized>(&mut self, text: &mut Text<R>) -> Result<(), ReadError> {
-        let mut escaped = false;
-        while let Some(symbol) = text.next()? {
-            self.push(symbol)?;
-            if symbol == '"' && !escaped {
+    /// Takes the rest of the string or the bare value that the token has begun.
+    fn take_rest(&mut self, text: &mut AnyText<'_>) -> Result<()> {
+        let (is_string, mut escaped) = (self.token.ends_with('"'), false);
+        while let Some(symbol) = text.next_if(|symbol| is_string || is_bare(symbol))? {
+            self.token.push(symbol);
+            if self.token.len() > MAX_STRING {
+                let cause = format!("a value is over {MAX_STRING} bytes long");
+                return Err(self.place.error(ReadErrorKind::Json(cause)));
+            } else if symbol == '"' && !escaped {
                 return Ok(());
             }
             escaped = !escaped && symbol == '\\';
         }
-        Err(text.place().expected("the end of the string", "the end of the text"))
+        if is_string { Err(text.place.expected("a closing quote", "the end")) } else { Ok(()) }
     }
 
-    fn push(&mut self, symbol: char) -> Result<(), ReadError> {
-        self.token.push(symbol);
-        let too_long = || ReadErrorKind::Json(format!("a value is over {MAX_STRING} bytes long"));
-        if self.token.len() > MAX_STRING { Err(self.place.error(too_long())) } else { Ok(()) }
-    }
-
-    fn parse(&mut self) -> Result<Option<Event>, ReadError> {
+    fn parse(&mut self) -> Result<Option<Event>> {
         let parsed = self.parser.parse_next(self.token.as_bytes(), false);
         let invalid = |cause: &str| self.place.error(ReadErrorKind::Json(cause.to_lowercase()));
         let event = match parsed.event {

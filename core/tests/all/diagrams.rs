@@ -1,3 +1,4 @@
+mod legends;
 mod surroundings;
 
 use pegsol_core::{Board, DiagramReader, Lattice, Position, ReadError, ReadErrorKind, Shape};

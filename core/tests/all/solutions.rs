@@ -1,4 +1,5 @@
 mod forms;
+mod roles;
 mod wordings;
 
 use std::io::{self, Read};
@@ -94,7 +95,7 @@ fn errors_give_line_column_and_cause() {
     for (text, start) in [
         ("a3-a1\nc3-zz", "line 2, column 4: expected a hole"),
         ("a3-zz\nc3-a3", "line 1, column 4: expected a hole"),
-        ("a3-a1, c3", "line 1, column 10: expected a hole"),
+        ("a3-a1, c3", "line 1, column 8: cannot tell what c3 stands for"),
         ("a3-a1, c3-", "line 1, column 11: expected a hole"),
         ("a3-a1\r\noops\r\nc3-a3", "line 2, column 1: expected a move"),
         ("oops a3-a1\nc3-a3", "line 1, column 1: expected a move"),
@@ -148,14 +149,6 @@ proptest! {
         prop_assert_eq!(read(&bytes[..]), read(Trickle(&bytes)));
     }
 
-    /// A byte at a time, the reader never has enough text for its short cut.
-    #[test]
-    fn nearly_printed_text_reads_alike_in_any_chunks(
-        text in r#"(\{"moves":\[")?a3[- ]a1((, |",")(a3-a1|c3-a3|a1-c3|a3-a2-a1|a5-a7|a03-a1|a3-A1)|-a3|-c3|-a1|-a2|-a1x|-|\n| c3){0,8}("\]\})?"#,
-    ) {
-        prop_assert_eq!(read(text.as_bytes()), read(Trickle(text.as_bytes())));
-    }
-
     #[test]
     fn a_jumble_of_tokens_gives_jumps_on_the_board_or_an_error(
         text in r#"(\{"moves":\[)?(a1|a3|c3|4|2|1|-|,| | to | over |\n|\(|\)|\.|:|vacate|word|\]|\}|"|#){0,14}"#,
@@ -164,5 +157,25 @@ proptest! {
             Ok(solution) => prop_assert!(solution.into_iter().all(|jump| board("T5").allows(jump))),
             Err(error) => prop_assert!(error.line() as usize <= text.split('\n').count()),
         }
+    }
+}
+
+proptest! {
+    #![proptest_config(seeded(300))]
+
+    /// A long line is left to the short cut for printed text, which a second space turns away.
+    #[test]
+    fn nearly_printed_text_reads_alike_without_the_short_cut(
+        is_json: bool,
+        moves in r#"a3[- ]a1((, )(a3-a1|c3-a3|4-1|a1-c3|a3-a2-a1|a5-a7|a03-a1|a3-A1)|-a3|-c3|-a1|-a2|-a1x|-| c3|, a3-a1, over a2){0,8}"#,
+    ) {
+        let text = format!("{}{moves}", "c3-a3, ".repeat(150));
+        let [quick, slow] = if is_json {
+            ["\",\"", "\", \""].map(|comma| format!("[\"{}\"]", text.replace(", ", comma)))
+        } else {
+            [text.clone(), text.replace(", ", ",  ")]
+        };
+        let kind = |text: &str| read(text.as_bytes()).map_err(|error| error.kind().clone());
+        prop_assert_eq!(kind(&quick), kind(&slow), "{}", quick);
     }
 }

@@ -1,11 +1,6 @@
 //! From where a diagram's symbols are drawn to holes on a lattice.
 
-use itertools::Itertools;
-
-use super::rows::Cell;
-use super::symbols::Symbols;
-use crate::read::error::{Place, ReadError, ReadErrorKind};
-use crate::{Board, BoardError, Hole, Lattice, Position, Shape};
+use super::*;
 
 /// The holes of a diagram, as drawn.
 pub(super) struct Layout {
@@ -19,7 +14,7 @@ pub(super) struct Layout {
 }
 
 impl Layout {
-    pub(super) fn new(rows: &[Vec<Cell>], symbols: Symbols) -> Result<Layout, ReadError> {
+    pub(super) fn new(rows: &[Vec<Cell>], symbols: Symbols) -> Result<Layout> {
         let cells = (0_i64..).zip(rows).flat_map(|(y, row)| row.iter().map(move |&cell| (y, cell)));
         let cells: Vec<(i64, Cell)> = cells.collect();
         let mut pairs = cells.iter().tuple_windows();
@@ -31,16 +26,12 @@ impl Layout {
         let top = holes.first().ok_or_else(|| Place::START.error(BoardError::Empty))?.0;
         holes.iter_mut().for_each(|(y, _)| *y -= top);
         let (pitch, grid_pitch) = (spacings(&holes).min(), spacings(&cells).min());
-        Ok(Layout {
-            holes,
-            pitch: pitch.unwrap_or(2).max(1),
-            grid_pitch: grid_pitch.unwrap_or(1).max(1),
-            peg: symbols.peg,
-        })
+        let (pitch, grid_pitch) = (pitch.unwrap_or(2).max(1), grid_pitch.unwrap_or(1).max(1));
+        Ok(Layout { holes, pitch, grid_pitch, peg: symbols.peg })
     }
 
     /// The position, on the `given` lattice or else on the only sensible one.
-    pub(super) fn position(&self, given: Option<Lattice>) -> Result<Position, ReadError> {
+    pub(super) fn position(&self, given: Option<Lattice>) -> Result<Position> {
         // Diagonal jumps are added later, to whichever square board this is.
         let board = if given == Some(Lattice::Diagonal) {
             let inferred = self.board(None).ok().filter(|board| board.lattice() == Lattice::Square);
@@ -53,13 +44,13 @@ impl Layout {
         Ok(Position::from_fn(&board, |_| symbols.next() == Some(self.peg)))
     }
 
-    fn board(&self, given: Option<Lattice>) -> Result<Board, ReadError> {
+    fn board(&self, given: Option<Lattice>) -> Result<Board> {
         let refuse = |kind: ReadErrorKind| Err(self.holes[0].1.place.error(kind));
         let lengths = self.unbroken_lengths();
         let drawn = self.as_drawn(given);
         let named = lengths.as_deref().and_then(board_with_rows);
-        if let Some((shape, board)) = named.filter(|(_, b)| given.is_none_or(|l| l == b.lattice()))
-        {
+        let named = named.filter(|(_, board)| given.is_none_or(|own| own == board.lattice()));
+        if let Some((shape, board)) = named {
             // A triangle or a hexagon in upright columns has lost its stagger, and rows that are
             // flush left have lost their indents. Their lengths still say which board this is.
             let upright =
@@ -75,23 +66,19 @@ impl Layout {
             }
         }
         let drawn = drawn?;
-        let tapers = lengths.as_ref().is_some_and(|lengths| {
-            lengths.len() > 2 && lengths.windows(2).all(|pair| pair[0].abs_diff(pair[1]) == 1)
-        });
+        let steps = lengths.iter().flat_map(|own| own.windows(2).map(|w| w[0].abs_diff(w[1])));
+        let tapers = matches!(steps.dedup_with_count().exactly_one(), Ok((2.., 1)));
+        let is_square = drawn.lattice() == Lattice::Square;
+        let is_alternate = self.holes.iter().all(|(y, _)| y % 2 == 0);
         match (given, lengths) {
             (Some(Lattice::Triangular), Some(lengths)) if tapers && self.is_flush_left() => {
-                let rows =
-                    lengths.iter().flat_map(|&len| (0..len).map(move |x| (2 * x - len) as i64));
-                self.place(Lattice::Triangular, rows.zip(&self.holes).map(|(at, (y, _))| at + y), 2)
+                let rows = lengths.iter().flat_map(|&n| (0..n).map(move |x| i64::from(2 * x - n)));
+                let skewed = rows.zip(&self.holes).map(|(at, (y, _))| at + y).collect_vec();
+                self.place(Lattice::Triangular, &skewed, 2)
             }
             // With every other row missing, staggered rows stand in upright columns too.
-            (None, None)
-                if drawn.lattice() == Lattice::Triangular
-                    && self.holes.iter().all(|(y, _)| y % 2 == 0) =>
-            {
-                refuse(ReadErrorKind::UnclearLattice)
-            }
-            (None, _) if drawn.lattice() == Lattice::Square => {
+            (None, None) if !is_square && is_alternate => refuse(ReadErrorKind::UnclearLattice),
+            (None, _) if is_square => {
                 let skew = self.upright(Lattice::Triangular)?;
                 let more_regular = skew.symmetries().len() > drawn.symmetries().len();
                 let unclear = drawn.shape().is_none() && (tapers || more_regular);
@@ -102,7 +89,7 @@ impl Layout {
     }
 
     /// The board with each hole just where it is drawn.
-    fn as_drawn(&self, given: Option<Lattice>) -> Result<Board, ReadError> {
+    fn as_drawn(&self, given: Option<Lattice>) -> Result<Board> {
         // One missing space would otherwise turn every other space into a gap in the board.
         let closest = spacings(&self.holes).filter(|&spacing| spacing == self.pitch).count();
         if given.is_none() && 2 * closest < spacings(&self.holes).count() {
@@ -117,27 +104,25 @@ impl Layout {
         }
         // Each staggered row starts half a hole left of the one above.
         let skewed = self.holes.iter().map(|(y, cell)| cell.offset + y * self.pitch / 2);
-        self.place(Lattice::Triangular, skewed, self.pitch).or_else(|staggered| {
+        self.place(Lattice::Triangular, &skewed.collect_vec(), self.pitch).or_else(|staggered| {
             // Of two failures, the one that got further is the layout that was meant.
             upright().map_err(|other| std::cmp::max_by_key(other, staggered, ReadError::line))
         })
     }
 
-    fn upright(&self, lattice: Lattice) -> Result<Board, ReadError> {
-        self.place(lattice, self.holes.iter().map(|(_, cell)| cell.offset), self.grid_pitch)
+    fn upright(&self, lattice: Lattice) -> Result<Board> {
+        self.place(
+            lattice,
+            &self.holes.iter().map(|own| own.1.offset).collect_vec(),
+            self.grid_pitch,
+        )
     }
 
     /// The board whose holes are these distances from the left, with columns `pitch` apart.
-    fn place(
-        &self,
-        lattice: Lattice,
-        distances: impl Iterator<Item = i64> + Clone,
-        pitch: i64,
-    ) -> Result<Board, ReadError> {
-        let (first, least) =
-            (distances.clone().next().unwrap_or(0), distances.clone().min().unwrap_or(0));
+    fn place(&self, lattice: Lattice, distances: &[i64], pitch: i64) -> Result<Board> {
+        let (first, least) = (distances[0], distances.iter().min().unwrap_or(&0));
         let mut holes: Vec<Hole> = Vec::new();
-        for (distance, (y, cell)) in distances.zip(&self.holes) {
+        for (distance, (y, cell)) in distances.iter().zip(&self.holes) {
             // A diagram is far too short for a coordinate to overflow.
             let hole = Hole::new(((distance - least) / pitch) as i32, *y as i32);
             if (distance - first) % pitch != 0 || holes.last() == Some(&hole) {

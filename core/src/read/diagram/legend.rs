@@ -1,131 +1,131 @@
-//! A diagram's legend, such as `X = peg, . = hole`.
+//! A diagram's legend, such as `X = peg, . = hole` or `Pegs: O  Holes: X`.
 
-use itertools::Itertools;
+use super::*;
 
-use super::code::PADDING;
-use super::line::Line;
-use super::symbols::Symbols;
-
-#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+#[derive(Clone, Copy, PartialEq, Eq)]
 enum Meaning {
     Peg,
     Empty,
     Gap,
 }
 
-impl Meaning {
-    /// The meaning of the words on one side of `=`.
-    fn of(words: &[String]) -> Option<Meaning> {
-        let has = |list: &str| {
-            words.iter().any(|word| list.split(' ').any(|each| each.eq_ignore_ascii_case(word)))
-        };
-        let is_peg = has("peg pegs marble marbles ball balls pin pins filled occupied full");
-        if has("off outside invalid wall gap unused blocked padding") {
-            Some(Meaning::Gap)
-        } else if has("no not without") {
-            Some(if is_peg { Meaning::Empty } else { Meaning::Gap })
-        } else if is_peg {
-            Some(Meaning::Peg)
-        } else {
-            has("empty hole holes vacant vacancy free open").then_some(Meaning::Empty)
-        }
+const PEGS: &str = "peg pegs marble marbles ball balls pin pins tee tees piece pieces stone stones \
+    filled occupied full";
+const GAPS: &str = "off outside out invalid wall walls gap unused blocked padding border";
+const HOLES: &str = "hole holes empty vacant vacancy vacancies free open unoccupied";
+
+fn meaning(words: &[&str]) -> Option<Meaning> {
+    let words = words.iter().flat_map(|word| word.split('-'));
+    let has = |list: &str| words.clone().any(|word| is_among(word, list));
+    match (has("no not non without"), has(PEGS)) {
+        (is_denied, is_peg) if has(GAPS) || (is_denied && !is_peg) => Some(Meaning::Gap),
+        (false, true) if !has("empty vacant") => Some(Meaning::Peg),
+        (_, is_peg) => (is_peg || has(HOLES)).then_some(Meaning::Empty),
     }
 }
 
-/// What a text says that its symbols mean.
-pub(super) struct Legend(Vec<(char, Meaning)>);
+/// What a text says that its symbols mean. A symbol has no meaning if the words were not understood.
+#[derive(Default)]
+pub(super) struct Legend {
+    entries: Vec<(char, Option<Meaning>)>,
+    /// The characters of the lines that were followed.
+    pub(super) places: Vec<Place>,
+}
 
 impl Legend {
     /// Reads and blanks the lines that are legends.
     pub(super) fn take(lines: &mut [Line]) -> Legend {
+        let mut legend = Legend::default();
         let found = lines.iter().map(|line| entries(&line.text())).collect_vec();
-        let mut all = Vec::new();
         for (index, own) in found.iter().enumerate().filter(|(_, own)| !own.is_empty()) {
             // `o = vacancy` just above a grid may be a triangle's top row, with a note.
-            let is_alone = own.len() == 1 && (index == 0 || found[index - 1].is_empty());
-            let heads_rows = lines
-                .get(index + 1)
-                .is_some_and(|next| !next.is_blank() && found[index + 1].is_empty());
-            if !(is_alone && heads_rows && lines[index].text().trim_start().starts_with(own[0].0)) {
-                lines[index].0.clear();
-                all.extend(own.iter().copied());
+            let is_alone = found[index.max(1) - 1..].iter().take(3).flatten().count() == 1;
+            let is_top = is_alone && lines.get(index + 1).is_some_and(|next| !next.is_blank());
+            let is_top = is_top && lines[index].text().contains(&format!("  {} ", own[0].0));
+            if !is_top && own.iter().all(|(_, meaning)| meaning.is_some()) {
+                legend.places.extend(lines[index].0.drain(..).map(|glyph| glyph.place));
             }
+            legend.entries.extend(own);
         }
-        Legend(all.into_iter().unique().collect())
+        legend
     }
 
     pub(super) fn contains(&self, symbol: char) -> bool {
-        self.0.iter().any(|&(own, _)| own == symbol)
+        self.entries.iter().any(|&(own, meaning)| own == symbol && meaning.is_some())
     }
 
-    /// The symbols, if the legend and the symbols that are `used` leave no doubt.
-    pub(super) fn symbols(&self, used: &[(char, usize)]) -> Option<Symbols> {
-        let meaning = |wanted: Meaning| {
-            self.0.iter().filter(|entry| entry.1 == wanted).map(|entry| entry.0).at_most_one().ok()
-        };
-        let others = used.iter().map(|&(symbol, _)| symbol).filter(|&c| !self.contains(c));
-        let other = others.at_most_one().ok()?;
-        let all = match (meaning(Meaning::Peg)?, meaning(Meaning::Empty)?, meaning(Meaning::Gap)?) {
-            (Some(peg), Some(empty), gap) if gap.is_none() || other.is_none() => {
-                [Some(peg), Some(empty), gap.or(other)]
-            }
-            (Some(peg), None, gap) => [Some(peg), Some(other?), gap],
-            (None, Some(empty), gap) => [Some(other?), Some(empty), gap],
-            _ => return None,
-        };
-        all.into_iter().flatten().collect::<String>().parse().ok()
+    /// Forgets the symbols that are not `used`, and says whether any are left.
+    pub(super) fn keep(&mut self, used: &str) -> bool {
+        self.entries.retain(|own| used.contains(own.0) || *own == (' ', Some(Meaning::Empty)));
+        !self.entries.is_empty()
     }
 
-    /// Whether these symbols mean something other than the legend says.
-    pub(super) fn contradicts(&self, symbols: Symbols) -> bool {
-        self.0.iter().any(|&(symbol, meaning)| {
-            (symbol == symbols.peg && meaning != Meaning::Peg)
-                || (symbol == symbols.empty && meaning != Meaning::Empty)
-                || (Some(symbol) == symbols.gap && meaning != Meaning::Gap)
+    /// Whether each of these symbols means what the legend says.
+    pub(super) fn allows(&self, symbols: Symbols) -> bool {
+        self.entries.iter().all(|&(symbol, meaning)| match meaning {
+            Some(Meaning::Peg) => symbol == symbols.peg,
+            Some(Meaning::Empty) => symbol == symbols.empty,
+            _ => meaning.is_some() && Some(symbol) == symbols.gap,
         })
+    }
+
+    /// The symbols, if the legend leaves at most one of those `used` for the first meaning that it
+    /// does not give.
+    pub(super) fn symbols(&self, used: &str) -> Option<Symbols> {
+        let mut other = used.chars().filter(|&c| !self.contains(c)).at_most_one().ok()?;
+        let [peg, empty, gap] = [Meaning::Peg, Meaning::Empty, Meaning::Gap].map(|wanted| {
+            let own = self.entries.iter().find(|entry| entry.1 == Some(wanted));
+            own.map(|entry| entry.0).or_else(|| other.take())
+        });
+        // No diagram has a line end as a symbol, so these stand for those that it does not use.
+        Some(Symbols { peg: peg.unwrap_or('\r'), empty: empty.unwrap_or('\n'), gap })
+            .filter(|symbols| symbols.empty != ' ' && self.allows(*symbols))
     }
 }
 
-/// The entries of a line: `X = peg`, `X: peg`, `X is a peg`, `X - peg`, `peg = X` or `X peg, o hole`.
-/// A line with a
-/// symbol outside any entry may be a row with a note after it, and has none.
-fn entries(line: &str) -> Vec<(char, Meaning)> {
-    let spaced =
-        line.replace('=', " = ").replace(": ", " : ").replace("-1", &format!("'{PADDING}'"));
-    let words = spaced.split(|c: char| c.is_whitespace() || ",;()[]".contains(c));
-    let words: Vec<String> = words.filter(|word| !word.is_empty()).map(String::from).collect();
-    let symbol = |word: &String| {
-        let bare = word.trim_matches(['"', '\'', '`']).chars().exactly_one().ok();
-        bare.filter(|_| word != "a" && word != "=" && word != ":")
-    };
-    let is_sign = |index: usize| {
-        words.get(index).is_some_and(|word| ["=", ":", "-", "–", "is", "means"].contains(&&**word))
-    };
-    let phrase = |start: usize| {
-        let rest = words[start..].iter().take_while(|word| symbol(word).is_none());
-        rest.map(|word| word.trim_end_matches('.').to_owned()).collect_vec()
-    };
-    let has_commas = line.contains(',');
-    let (mut found, mut index) = (Vec::new(), 0);
-    while index < words.len() {
-        let Some(own) = symbol(&words[index]) else {
-            index += 1;
-            continue;
-        };
-        let is_listed = has_commas && !own.is_ascii_digit();
-        let start = index + 1 + usize::from(is_sign(index + 1));
-        let after = (is_sign(index + 1) || is_listed).then(|| phrase(start));
-        let before = (index > 1 && words[index - 1] == "=").then(|| &words[index - 2..index - 1]);
-        if let Some((meaning, length)) = after.and_then(|w| Some((Meaning::of(&w)?, w.len()))) {
-            found.push((own, meaning));
-            index = start + length - 1;
-        } else if let Some(meaning) = before.and_then(Meaning::of).filter(|_| !own.is_ascii_digit())
-        {
-            found.push((own, meaning));
-        } else if found.is_empty() && !(index == 0 && "#%*-".contains(own)) {
-            return Vec::new();
-        }
-        index += 1;
+const SIGNS: &str = "= : -> → is are means mean marks mark denotes represents stands for as";
+
+/// The symbols of a line that may be a legend. Each has the phrase that a sign joins it to, or else
+/// the first phrase beside it that no other symbol has taken.
+fn entries(line: &str) -> Vec<(char, Option<Meaning>)> {
+    let line = line.replace("**", "").replace('=', " = ").replace(": ", " : ").replace("-1", "'-'");
+    let line = line.replace([',', ';', '/'], " , ").replace(['(', ')', '[', ']'], " ");
+    let words = [""].into_iter().chain(line.split_whitespace()).chain([""]).collect_vec();
+    let mut symbols = vec![None];
+    symbols.extend(words.windows(3).map(|three| symbol(three[0], three[1], three[2])));
+    let is_phrase = |index: &usize| symbols[*index].is_none() && words[*index] != ",";
+    let (mut found, mut taken, mut has_sign, mut signs) = (Vec::new(), 0, false, 0);
+    for (index, symbol) in symbols.iter().enumerate().filter_map(|(at, c)| Some((at, (*c)?))) {
+        let start = index - (taken..index).rev().take_while(is_phrase).count();
+        let end = index + 1 + (index + 1..symbols.len()).take_while(is_phrase).count();
+        let (before, after) = (meaning(&words[start..index]), meaning(&words[index + 1..end]));
+        let (left, right) = (words[index - 1], words[index + 1]);
+        let is_after = before.is_none() || (is_among(right, SIGNS) && after.is_some());
+        has_sign |= if is_after { right == "-" || is_among(right, SIGNS) } else { left == "=" };
+        signs += usize::from(is_among(left, "= :") || is_among(right, "= :"));
+        found.push((symbol, if is_after { after } else { before }));
+        taken = if is_after { end } else { index };
     }
-    found
+    let meant = found.iter().filter(|entry| entry.1.is_some()).count();
+    // Without a sign, a lone digit is more likely a count, as in `1 peg left` or `Empty: 1`.
+    let has_digit = found.iter().any(|(symbol, _)| symbol.is_ascii_digit());
+    let is_legend = meant > 1 || (meant == 1 && (has_sign || !has_digit));
+    // Signs alone show a legend in unknown words.
+    if is_legend || (signs > 1 && !has_digit) { found } else { Vec::new() }
+}
+
+/// The symbol that a word is or names, given the words on either side of it.
+fn symbol(before: &str, word: &str, after: &str) -> Option<char> {
+    let is_defined = is_among(after, SIGNS) && after != "for";
+    match word.strip_suffix('.').filter(|rest| !rest.is_empty()).unwrap_or(word) {
+        "=" | ":" | "," | "→" => None,
+        // These may be an article, a dash, a bullet or the start of a comment.
+        "a" | "A" | "I" | "–" | "—" if after != "=" => None,
+        "-" | "|" if !is_defined && !is_among(before, "= :") => None,
+        "#" | "%" | "*" | "•" | ">" if before.is_empty() && !is_defined => None,
+        "x" | "×" if before.parse::<u32>().is_ok() && after.starts_with(char::is_numeric) => None,
+        word if is_defined && is_among(word, "blank blanks space spaces") => Some(' '),
+        word if is_among(word, "dot dots") => Some('.'),
+        word => word.trim_end_matches("'s").trim_matches(QUOTES).trim_matches('`').parse().ok(),
+    }
 }

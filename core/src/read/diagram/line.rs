@@ -1,8 +1,9 @@
 //! A line of a diagram, whose characters keep their places while what surrounds them is removed.
 
 use std::ops::Range;
+use unicode_width::UnicodeWidthChar;
 
-use crate::read::error::Place;
+use super::*;
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Glyph {
@@ -17,7 +18,7 @@ pub(super) struct Line(pub(super) Vec<Glyph>);
 pub(super) type IsSymbol<'a> = &'a dyn Fn(char) -> bool;
 
 impl Line {
-    pub(super) fn new(line: u64, text: &str) -> Line {
+    pub(super) fn new((line, text): (u64, &str)) -> Line {
         let glyph = |(column, symbol)| Glyph { symbol, place: Place { line, column } };
         Line((1..).zip(text.chars()).map(glyph).collect())
     }
@@ -30,43 +31,48 @@ impl Line {
         self.chars().collect()
     }
 
+    pub(super) fn places(&self) -> impl Iterator<Item = Place> + '_ {
+        self.0.iter().map(|glyph| glyph.place)
+    }
+
     pub(super) fn is_blank(&self) -> bool {
         self.chars().all(char::is_whitespace)
     }
 
-    pub(super) fn cell_count(&self) -> usize {
-        self.chars().filter(|&symbol| !is_spacing(symbol)).count()
-    }
-
-    /// Where each stretch is that has no character which `parts` words.
-    pub(super) fn words(&self, parts: impl Fn(char) -> bool) -> Vec<Range<usize>> {
-        let mut words: Vec<Range<usize>> = Vec::new();
-        for (index, _) in self.chars().enumerate().filter(|&(_, symbol)| !parts(symbol)) {
-            match words.last_mut() {
-                Some(word) if word.end == index => word.end += 1,
-                _ => words.push(index..index + 1),
-            }
+    /// Each stretch that has no character which `parts` words, and where it is.
+    pub(super) fn words(&self, parts: impl Fn(char) -> bool) -> Vec<(Range<usize>, String)> {
+        let (mut words, mut start) = (Vec::new(), 0);
+        for word in self.0.split(|glyph| parts(glyph.symbol)) {
+            let text = word.iter().map(|glyph| glyph.symbol).collect();
+            words.extend((!word.is_empty()).then_some((start..start + word.len(), text)));
+            start += word.len() + 1;
         }
         words
     }
 
-    pub(super) fn word(&self, range: &Range<usize>) -> String {
-        self.0[range.clone()].iter().map(|glyph| glyph.symbol).collect()
-    }
-
+    /// Puts spaces of the same width in the place of these characters.
     pub(super) fn blank_out(&mut self, range: Range<usize>) {
-        self.0[range].iter_mut().for_each(|glyph| glyph.symbol = ' ');
+        for glyph in &mut self.0[range] {
+            glyph.symbol = if glyph.symbol.width() == Some(2) { WIDE_SPACE } else { ' ' };
+        }
     }
 }
 
-pub(super) fn is_delimiter(symbol: char) -> bool {
-    matches!(symbol, ',' | ';')
-}
+pub(super) const WIDE_SPACE: char = '\u{3000}';
+pub(super) const DELIMITERS: [char; 2] = [',', ';'];
+pub(super) const QUOTES: [char; 6] = ['"', '\'', '“', '”', '‘', '’'];
+pub(super) const BARS: [char; 5] = ['|', '│', '┃', '║', '¦'];
+pub(super) const BRACKETS: [char; 6] = ['[', '{', '(', ']', '}', ')'];
 
 pub(super) fn is_spacing(symbol: char) -> bool {
-    symbol.is_whitespace() || is_delimiter(symbol)
+    symbol.is_whitespace() || DELIMITERS.contains(&symbol)
 }
 
-pub(super) fn is_quote(symbol: char) -> bool {
-    matches!(symbol, '"' | '\'' | '“' | '”' | '‘' | '’')
+pub(super) fn parts_cells(c: char) -> bool {
+    is_spacing(c) || BRACKETS.contains(&c) || QUOTES.contains(&c) || BARS.contains(&c)
+}
+
+/// Whether a word is in a list of words that are parted by spaces.
+pub(super) fn is_among(word: &str, list: &str) -> bool {
+    list.split(' ').any(|each| each.eq_ignore_ascii_case(word))
 }

@@ -1,12 +1,8 @@
 //! Finding a diagram's rows among all that surrounds them, and splitting them into cells.
 
-use itertools::Itertools;
 use unicode_width::UnicodeWidthChar;
 
-use super::line::{Glyph, IsSymbol, Line, is_delimiter, is_quote, is_spacing};
-use super::{code, frame};
-use crate::read::error::{Place, ReadError, ReadErrorKind};
-use crate::text::diagram::ROW_WITH_NO_HOLES;
+use super::*;
 
 /// One symbol of a diagram.
 #[derive(Clone, Copy, Debug)]
@@ -18,14 +14,16 @@ pub(super) struct Cell {
 }
 
 /// The lines of a diagram that are rows of the board.
+#[derive(Default)]
 pub(super) struct Rows {
-    rows: Vec<Line>,
+    pub(super) lines: Vec<Line>,
     /// Where each row starts that has a blank line between it and the row before.
     after_blanks: Vec<Place>,
     /// Whether some cell was a word for no hole, such as `-1`.
     pub(super) has_padding: bool,
-    /// Whether there were labels that are not our names for the rows and columns.
-    pub(super) has_other_labels: bool,
+    /// Whether commas, semicolons or bars part the columns, as in a spreadsheet.
+    pub(super) is_delimited: bool,
+    pub(super) labels: Labels,
 }
 
 impl Rows {
@@ -33,75 +31,59 @@ impl Rows {
     /// line must be all symbols: dropping a row for a slip in it would change the board in silence.
     ///
     /// With `twos`, a grid of digits may have 2 as a symbol too.
-    pub(super) fn find(
-        mut lines: Vec<Line>,
-        is_symbol: IsSymbol<'_>,
-        twos: bool,
-    ) -> Result<Rows, ReadError> {
-        lines.iter_mut().for_each(code::drop_points);
-        let has_padding = is_symbol(code::PADDING) && code::shorten_padding(&mut lines);
-        strip_comments(&mut lines, is_symbol);
+    pub(super) fn find(mut lines: Vec<Line>, is_symbol: IsSymbol<'_>, twos: bool) -> Result<Rows> {
+        code::strip_comments(&mut lines, is_symbol);
+        let has_padding = code::shorten_cells(&mut lines, is_symbol);
         let mut lines = code::unnest(lines, is_symbol);
-        lines.iter_mut().for_each(|line| code::unquote(line, is_symbol));
         frame::strip_borders(&mut lines, is_symbol);
-        let has_other_labels = frame::strip_labels(&mut lines, is_symbol);
-
-        let is_digits = |line: &&Line| line.chars().all(|c| is_spacing(c) || "012".contains(c));
-        let digits = lines.iter().filter(is_digits).filter(|line| !line.is_blank()).collect_vec();
+        let labels = Labels::take(&mut lines, is_symbol);
         // Padding makes the rows as long as each other, which a year in a title does not.
-        let is_grid = digits.len() > 1 && digits.iter().map(|line| line.cell_count()).all_equal();
-        let twos = twos && is_grid && digits.iter().any(|line| line.text().contains('2'));
-        let mut rows =
-            Rows { rows: Vec::new(), after_blanks: Vec::new(), has_padding, has_other_labels };
+        let cells = lines.iter().map(|line| line.text().replace(is_spacing, ""));
+        let digits = cells.filter(|row| !row.is_empty() && row.chars().all(|c| "012".contains(c)));
+        let twos = twos
+            && matches!(digits.map(|row| row.len()).dedup_with_count().exactly_one(), Ok((2.., _)));
+        let mut rows = Rows { has_padding, labels, ..Rows::default() };
         rows.take_rows(lines, &|symbol| is_symbol(symbol) || (twos && symbol == '2'))?;
+        let mut texts = rows.lines.iter().map(Line::text);
+        rows.is_delimited = texts.any(|row| row.trim_end_matches(is_spacing).contains(DELIMITERS));
         Ok(rows)
     }
 
-    fn take_rows(&mut self, lines: Vec<Line>, is_symbol: IsSymbol<'_>) -> Result<(), ReadError> {
+    fn take_rows(&mut self, lines: Vec<Line>, is_symbol: IsSymbol<'_>) -> Result<()> {
         let is_drawn = |symbol: char| is_symbol(symbol) || is_spacing(symbol);
-        let mut last_prose: Option<u64> = None;
-        let (mut after_blank, mut empty_rows) = (false, 0);
+        let (mut last_prose, mut after_blank, mut empty_rows) = (None, false, 0);
         for line in lines {
             let text = line.text();
-            let trimmed = text.trim_matches(is_spacing);
-            let is_rule = |marks: &str| trimmed.chars().all(|c| marks.contains(c));
-            let is_comment = trimmed
-                .strip_prefix(['#', '%'])
-                .is_some_and(|rest| is_prose(rest.trim_start_matches('#'), is_symbol));
-            let Some(first) = line.0.iter().find(|glyph| !is_spacing(glyph.symbol)) else {
+            let Some(&Glyph { place, .. }) = line.0.iter().find(|g| !is_spacing(g.symbol)) else {
                 // A spreadsheet writes an empty row as its delimiters.
-                let is_tabs =
-                    |last: &Line| text.starts_with("\t\t") && last.text().trim().contains('\t');
-                let is_row = self
-                    .rows
-                    .last()
-                    .is_some_and(|last| text.contains(is_delimiter) || is_tabs(last));
+                let last = self.lines.last().map(Line::text).unwrap_or_default();
+                let is_tabs = text.starts_with("\t\t") && last.trim().contains('\t');
+                let is_row = !self.lines.is_empty() && (text.contains(DELIMITERS) || is_tabs);
                 empty_rows += usize::from(is_row);
                 after_blank |= !is_row;
                 continue;
             };
-            let (place, is_first) = (first.place, self.rows.is_empty());
+            let (bare, is_first) = (text.trim_matches(is_spacing), self.lines.is_empty());
+            let is_rule = |marks: &str| bare.chars().all(|symbol| marks.contains(symbol));
+            let is_underline = is_first && last_prose == Some(place.line - 1) && is_rule("-");
+            let comment = bare.strip_prefix(['#', '%']).map(|rest| rest.trim_start_matches('#'));
+            let is_empty = bare == ROW_WITH_NO_HOLES && !is_symbol('~');
             if is_rule("=`") && !text.chars().all(is_drawn) {
                 after_blank = true;
-                continue;
-            } else if is_comment || (last_prose == Some(place.line - 1) && is_first && is_rule("-"))
-            {
-                continue;
-            } else if is_prose(trimmed, is_symbol) {
+            } else if is_underline || comment.is_some_and(|rest| is_prose(rest, is_symbol)) {
+            } else if is_prose(bare, is_symbol) {
                 last_prose = Some(place.line);
-                continue;
-            }
-            let is_empty = trimmed == ROW_WITH_NO_HOLES && !is_symbol('~');
-            if let Some(line) = last_prose.take().filter(|_| !is_first) {
+            } else if let Some(line) = last_prose.take().filter(|_| !is_first) {
                 let found = "text between its rows, as if there were two diagrams";
                 return Err(Place { line, column: 1 }.expected("a row of the board", found));
             } else if let Some(odd) = line.0.iter().find(|g| !is_empty && !is_drawn(g.symbol)) {
                 return Err(odd.place.error(ReadErrorKind::UnknownSymbol(odd.symbol)));
+            } else {
+                self.after_blanks.extend((after_blank && !is_first).then_some(place));
+                self.lines.extend(std::iter::repeat_n(Line::default(), empty_rows));
+                self.lines.push(if is_empty { Line::default() } else { line });
+                (after_blank, empty_rows) = (false, 0);
             }
-            self.after_blanks
-                .extend((std::mem::take(&mut after_blank) && !is_first).then_some(place));
-            self.rows.extend(std::iter::repeat_n(Line::default(), std::mem::take(&mut empty_rows)));
-            self.rows.push(if is_empty { Line::default() } else { line });
         }
         Ok(())
     }
@@ -109,87 +91,64 @@ impl Rows {
     /// Where a second diagram would start, if blank lines part the rows other than by spacing them
     /// all out.
     pub(super) fn second_block(&self) -> Option<Place> {
-        let is_spaced_out =
-            self.after_blanks.len() > 1 && self.after_blanks.len() + 1 == self.rows.len();
-        self.after_blanks.first().copied().filter(|_| !is_spaced_out)
+        let blanks = self.after_blanks.len();
+        self.after_blanks.first().copied().filter(|_| blanks == 1 || blanks + 1 < self.lines.len())
     }
 
-    /// Whether a tab moves some symbol.
-    pub(super) fn has_tabs(&self) -> bool {
-        self.rows.iter().any(|line| line.text().trim_end().contains('\t'))
-    }
-
-    /// The symbols of each row, with tab stops `tab` apart. If there are commas or semicolons,
-    /// those alone part the columns, as in a spreadsheet. So does any space, in a full grid whose
-    /// cells were words.
     pub(super) fn cells(&self, tab: i64) -> Vec<Vec<Cell>> {
-        let delimited = self
-            .rows
-            .iter()
-            .any(|line| line.text().trim_end_matches(is_spacing).contains(is_delimiter));
-        let counted = self.has_padding && self.rows.iter().map(Line::cell_count).all_equal();
-        let row = |line: &Line| {
-            let mut cells: Vec<Cell> = Vec::new();
+        self.cells_of(&self.lines, tab)
+    }
+
+    /// The symbols of each of some lines, with tab stops `tab` apart. In a full grid whose cells
+    /// were words, any space parts two columns.
+    pub(super) fn cells_of(&self, lines: &[Line], tab: i64) -> Vec<Vec<Cell>> {
+        let counts = self.lines.iter().map(|line| line.words(is_spacing).len());
+        let is_counted = self.has_padding && counts.dedup().count() == 1;
+        // Among wide spaces, shapes such as `●` are drawn wide too.
+        let is_wide = self.lines.iter().flat_map(Line::chars).any(|symbol| symbol == WIDE_SPACE);
+        let mut rows = vec![Vec::new(); lines.len()];
+        for (row, line) in rows.iter_mut().zip(lines) {
             let mut offset: i64 = 0;
             for &Glyph { symbol, place } in &line.0 {
-                if !is_spacing(symbol) {
-                    cells.push(Cell { symbol, place, offset });
-                }
+                row.extend((!is_spacing(symbol)).then_some(Cell { symbol, place, offset }));
+                let width = if is_wide { symbol.width_cjk() } else { symbol.width() };
                 offset += match symbol {
-                    _ if delimited => i64::from(is_delimiter(symbol)),
-                    _ if counted => i64::from(!is_spacing(symbol)),
+                    _ if self.is_delimited => i64::from(DELIMITERS.contains(&symbol)),
+                    _ if is_counted => i64::from(!is_spacing(symbol)),
                     '\t' => tab - offset % tab,
-                    _ => symbol.width().unwrap_or(1).max(1) as i64,
+                    _ => width.unwrap_or(1).max(1) as i64,
                 };
             }
-            cells
-        };
-        self.rows.iter().map(row).collect()
+        }
+        rows
     }
-}
 
-/// `//` starts a comment. So does `#`, unless it is in a row of the board with other symbols.
-fn strip_comments(lines: &mut Vec<Line>, is_symbol: IsSymbol<'_>) {
-    // A line that is all comment must not be left as a blank one.
-    let cut = |lines: &mut Vec<Line>, marker: &str| {
-        lines.retain_mut(|line| {
-            let text = line.text();
-            let Some((before, after)) = text.split_once(marker) else { return true };
-            // A spreadsheet's `#N/A` is a cell.
-            if before.ends_with(is_delimiter) && after.starts_with(char::is_uppercase) {
-                return true;
-            }
-            line.0.truncate(before.chars().count());
-            !line.is_blank()
-        });
-    };
-    cut(lines, "//");
-    let is_drawn = |c: char| {
-        is_symbol(c) || is_spacing(c) || is_quote(c) || code::is_bracket(c) || frame::is_bar(c)
-    };
-    let has_drawn_hash = |line: &Line| {
-        let text = line.text();
-        let row = text.trim().trim_start_matches(|symbol: char| symbol.is_ascii_digit());
-        let is_quoted = text.contains("'#") || text.contains("\"#");
-        is_quoted || (row.contains('#') && text.trim() != "#" && row.chars().all(is_drawn))
-    };
-    if !lines.iter().any(has_drawn_hash) {
-        cut(lines, "#");
+    /// The position as drawn. A tab may stand for one space or reach a tab stop. That must make no
+    /// difference, or else only one way may give a named board.
+    pub(super) fn position(&self, symbols: Symbols, lattice: Option<Lattice>) -> Result<Position> {
+        let read = |tab| Layout::new(&self.cells(tab), symbols)?.position(lattice);
+        if !self.lines.iter().any(|line| line.text().trim_end().contains('\t')) {
+            return read(1);
+        }
+        let mut found = [8, 4, 2, 1].into_iter().flat_map(read).unique().collect_vec();
+        match found.len() {
+            0 => return read(8),
+            count => found.retain(|position| count == 1 || position.board().shape().is_some()),
+        }
+        let first = self.cells(1).concat()[0].place;
+        found.into_iter().exactly_one().map_err(|_| first.error(ReadErrorKind::UnclearTabs))
     }
 }
 
 /// Whether a line is words, rather than a row of symbols with a slip or two in it.
-fn is_prose(line: &str, is_symbol: IsSymbol<'_>) -> bool {
-    let foreign = || line.chars().filter(|&c| c.is_alphanumeric() && !is_symbol(c));
-    let is_drawn = |word: &str| word.chars().all(is_symbol);
-    let words = line.split(is_spacing).filter(|word| !word.is_empty()).collect_vec();
-    let starts_as_row = line.split_whitespace().next().is_some_and(is_drawn);
+pub(super) fn is_prose(line: &str, is_symbol: IsSymbol<'_>) -> bool {
+    let foreign = line.chars().filter(|&c| c.is_alphanumeric() && !is_symbol(c)).collect_vec();
+    let words = line.split(is_spacing).filter(|word| !word.is_empty());
+    let drawn = words.map(|word| word.chars().all(is_symbol)).collect_vec();
     // A row is no less one for a label or a cell that was not understood.
-    let drawn = words.iter().filter(|word| is_drawn(word)).count();
-    let is_mostly_cells = drawn > 1 && 2 * drawn > words.len();
-    let has_word =
-        line.chars().tuple_windows().any(|(a, b)| a.is_alphanumeric() && b.is_alphanumeric());
-    let mostly_foreign = 3 * foreign().count()
-        >= line.chars().filter(|c| c.is_alphanumeric() || is_symbol(*c)).count();
-    has_word && mostly_foreign && !foreign().all_equal() && !starts_as_row && !is_mostly_cells
+    let cells = drawn.iter().filter(|&&is_drawn| is_drawn).count();
+    let is_row = drawn.first() == Some(&true) || (cells > 1 && 2 * cells > drawn.len());
+    let has_word = line.chars().map(char::is_alphanumeric).tuple_windows().any(|(a, b)| a && b);
+    let marks = line.chars().filter(|&symbol| symbol.is_alphanumeric() || is_symbol(symbol));
+    has_word && !is_row && 3 * foreign.len() >= marks.count() && !foreign.iter().all_equal()
 }

@@ -1,16 +1,10 @@
 //! Positions as programs write them: our own `show` and JSON, and the IDs of Simon Tatham's Pegs.
 
-use std::io::Read;
-
-use itertools::Itertools;
-
-use crate::read::error::{Place, ReadError, ReadErrorKind};
-use crate::read::json::{Event, Events};
-use crate::read::text::Text;
-use crate::{Board, Hole, HoleError, Lattice, Notation, Position, Problem};
+use super::*;
 
 /// The position of a line such as `7x7:OOPPP…`, with P a peg, H a hole and O off the board.
-pub(super) fn pegs_id(line: &str, place: Place) -> Option<Result<Position, ReadError>> {
+pub(super) fn pegs_id(line: &Line) -> Option<Result<Position>> {
+    let (place, line) = (line.0.first()?.place, line.text());
     // It may be the end of the game's address.
     let line = line.trim().rsplit(['#', ' ']).next()?.replace("%3A", ":");
     let (size, cells) = line.split_once(':')?;
@@ -25,39 +19,32 @@ pub(super) fn pegs_id(line: &str, place: Place) -> Option<Result<Position, ReadE
         return Some(Err(place.expected("a letter for each point of the grid", found)));
     }
     let holes = (0..).zip(cells.bytes()).filter(|&(_, cell)| cell != b'O');
-    let holes =
-        holes.map(|(index, _)| Hole::new(index % i32::from(width), index / i32::from(width)));
+    let holes = holes.map(|(at, _)| Hole::new(at % i32::from(width), at / i32::from(width)));
     let mut cells = cells.bytes().filter(|&cell| cell != b'O');
     let board = Board::from_holes(Lattice::Square, holes).map_err(|error| place.error(error));
     Some(board.map(|board| Position::from_fn(&board, |_| cells.next() == Some(b'P'))))
 }
 
 /// The problem in what the program's `show` prints, if this is that.
-pub(super) fn shown(text: &str) -> Option<Result<Problem, ReadError>> {
+pub(super) fn shown(text: &str) -> Option<Result<Problem>> {
     let mut lines = (1..).map(|line| Place { line, column: 1 }).zip(text.lines().map(str::trim));
     let (heading, board) = lines.find_map(|(place, line)| {
         let (name, rest) = line.strip_suffix(" lattice")?.split_once(": ")?;
         Some((place, rest.contains(" on the ").then(|| name.parse::<Board>().ok())??))
     })?;
-    let lines: Vec<(Place, &str)> = lines.collect();
+    let lines = lines.collect_vec();
     // Only what `show` says below the diagram tells it from a title that someone has copied.
-    let end = lines
-        .iter()
-        .position(|(_, line)| line.starts_with("Pegs: ") || line.starts_with("Class "))?;
+    let end = lines.iter().position(|l| l.1.starts_with("Pegs: ") || l.1.starts_with("Class "))?;
     Some(read_shown(&board, heading, &lines[..end], &lines[end..]))
 }
 
-fn read_shown(
-    board: &Board,
-    heading: Place,
-    drawn: &[(Place, &str)],
-    facts: &[(Place, &str)],
-) -> Result<Problem, ReadError> {
+type Lines<'a> = &'a [(Place, &'a str)];
+
+fn read_shown(board: &Board, heading: Place, drawn: Lines, facts: Lines) -> Result<Problem> {
     let words = || drawn.iter().map(|(_, line)| line.split_whitespace());
     let rows = words().map(|row| row.filter(|word| ["X", "."].contains(word)).collect_vec());
     let rows = rows.filter(|row| !row.is_empty()).collect_vec();
-    let fact =
-        |name: &str| facts.iter().find_map(|&(at, line)| Some((at, line.strip_prefix(name)?)));
+    let fact = |name| facts.iter().find_map(|&(at, line)| Some((at, line.strip_prefix(name)?)));
     let mut problem = Problem::any_vacancy(board);
     if let Some((place, _)) = facts.iter().skip(1).find(|(_, line)| line.ends_with(" lattice")) {
         return Err(place.error(ReadErrorKind::TwoDiagrams));
@@ -92,105 +79,60 @@ pub(super) fn is_json(start: &[char]) -> bool {
     bare.starts_with("{\"") && bare.contains("\"board\":\"")
 }
 
-/// A list of holes, and whether they are the pegs or the vacancies.
-type Listed = (bool, Vec<(Place, String)>);
+/// The most values in the JSON, which is more than the pegs of any puzzle.
+const MAX_VALUES: usize = 1 << 25;
 
-/// The fields of the program's JSON, or of a serialized position, problem or puzzle.
-#[derive(Default)]
-struct Fields {
-    board: Option<Board>,
-    zero_based: bool,
-    /// More than one, if the start is given both ways.
-    starts: Vec<Listed>,
-    goals: Vec<Listed>,
-    /// Whether the fields are about a start, whether or not they say what it is.
-    has_start: bool,
-}
-
-/// The most holes in a list, which is the most pegs in a puzzle.
-const MAX_LISTED: usize = 1 << 24;
-
-pub(super) fn json<R: Read + ?Sized>(text: &mut Text<R>) -> Result<Problem, ReadError> {
-    let (mut events, mut fields) = (Events::new(), Fields::default());
-    while text.skip(char::is_whitespace).and_then(|_| text.peek())?.is_some_and(|c| c != '{') {
+/// The problem in the program's JSON, or in a serialized position, problem or puzzle.
+pub(super) fn json(text: &mut AnyText<'_>) -> Result<Problem> {
+    while text.skip(char::is_whitespace)?.is_some_and(|symbol| symbol != '{') {
         text.skip(|symbol| symbol != '\n')?;
     }
+    let (mut events, mut fields) = (Events::new(), Vec::new());
     events.next(text)?;
-    fields.read(&mut events, text, false)?;
-    text.skip(|symbol| symbol.is_whitespace() || symbol == '`')?;
-    if text.peek()?.is_some() {
-        return Err(text.place().expected("nothing after the JSON", "more text"));
+    while let Event::Key(key) = events.next(text)? {
+        let value = events.next(text)?;
+        let most = if matches!(&*key, "moves" | "solution") { 0 } else { MAX_VALUES };
+        events.flatten(text, &key, value, &mut fields, most)?;
+    }
+    events.finish(text)?;
+    if fields.len() == MAX_VALUES {
+        return Err(Place::START.expected("a position", "too many values"));
     }
     let missing = |what| Place::START.expected(what, "JSON without it");
-    let board = fields.board.ok_or_else(|| missing("a \"board\""))?;
-    let notation = Notation::new(&board).zero_based(fields.zero_based);
-    let mut problem = match position(fields.starts, &notation)? {
-        Some(start) => start.into(),
-        None if fields.has_start => return Err(missing("the start as \"pegs\" or \"vacate\"")),
-        None => Problem::any_vacancy(&board),
-    };
-    if let Some(goal) = position(fields.goals, &notation)? {
-        let error = |error| Place::START.error(ReadErrorKind::Problem(error));
-        problem = problem.with_goal(goal).map_err(error)?;
-    }
-    Ok(problem)
-}
-
-impl Fields {
-    /// Reads the rest of an object, which may be the goal's.
-    fn read<R: Read + ?Sized>(
-        &mut self,
-        events: &mut Events,
-        text: &mut Text<R>,
-        is_goal: bool,
-    ) -> Result<(), ReadError> {
-        while let Event::Key(key) = events.next(text)? {
-            let value = events.next(text)?;
-            match (key.as_str(), &value) {
-                ("board", Event::Value(name)) => {
-                    let board =
-                        name.parse().map_err(|e| events.place.error(ReadErrorKind::Board(e)))?;
-                    if self.board.replace(board).is_some() {
-                        return Err(events.place.error(ReadErrorKind::TwoDiagrams));
-                    }
-                }
-                ("first_number", _) => self.zero_based = events.is_zero_based(&value)?,
-                ("pegs" | "vacate" | "finish", Event::List | Event::Value(_)) => {
-                    let listed = (key != "vacate", events.values(text, value, MAX_LISTED)?);
-                    let is_goal = is_goal || key == "finish";
-                    if is_goal { &mut self.goals } else { &mut self.starts }.push(listed);
-                }
-                ("position" | "holes" | "start" | "goal", Event::Object) => {
-                    self.read(events, text, is_goal || key == "goal")?;
-                }
-                _ => {
-                    let is_about_start = ["peg_count", "jumps", "diagram", "start", "holes"];
-                    self.has_start |= is_about_start.contains(&&*key) && value != Event::Null;
-                    events.skip(text, &value)?;
-                }
+    let named = |names: &'static [&str]| fields.iter().filter(|own| names.contains(&&*own.name));
+    let board = named(&["board", "position board"]).at_most_one();
+    let board = board.map_err(|_| Place::START.error(ReadErrorKind::TwoDiagrams))?;
+    let board = board.ok_or_else(|| missing("a \"board\""))?.board()?;
+    let zero_based = named(&["first_number"]).next_back().map_or(Ok(false), Field::is_zero)?;
+    let notation = Notation::new(&board).zero_based(zero_based);
+    let (mut start, mut goal) = (None, None);
+    for list in fields.chunk_by(|one, next| one.name == next.name) {
+        let keys = list[0].name.split(' ').collect_vec();
+        let [outer @ .., last @ ("pegs" | "vacate" | "finish")] = &keys[..] else { continue };
+        if outer.iter().all(|key| ["position", "holes", "start", "goal"].contains(key)) {
+            let own = position(list, *last != "vacate", &notation)?;
+            let slot =
+                if *last == "finish" || outer.contains(&"goal") { &mut goal } else { &mut start };
+            if *slot.get_or_insert_with(|| own.clone()) != own {
+                return Err(Place::START.expected("one position", "lists of holes that disagree"));
             }
         }
-        Ok(())
     }
+    if start.is_none() && named(&["peg_count", "jumps", "diagram", "start", "holes"]).count() > 0 {
+        return Err(missing("the start as \"pegs\" or \"vacate\""));
+    }
+    let problem = start.map_or_else(|| Problem::any_vacancy(&board), Problem::from);
+    let problem = problem.with_goal(goal.map_or(Goal::OnePeg, Goal::from));
+    problem.map_err(|error| Place::START.error(ReadErrorKind::Problem(error)))
 }
 
-/// The position that all these lists give.
-fn position(lists: Vec<Listed>, notation: &Notation) -> Result<Option<Position>, ReadError> {
-    let mut found: Option<Position> = None;
-    for (are_pegs, names) in lists {
-        let mut listed = Position::empty(notation.board());
-        for (place, name) in &names {
-            let add = |hole: Hole| match listed.has_peg(hole) {
-                true => Err(HoleError::Repeated(hole)),
-                false => listed.set(hole, true),
-            };
-            notation.hole(name).and_then(add).map_err(|error| place.error(error))?;
-        }
-        let position = if are_pegs { listed } else { listed.complement() };
-        if found.as_ref().is_some_and(|other| *other != position) {
-            return Err(Place::START.expected("one position", "lists of holes that disagree"));
-        }
-        found = Some(position);
+/// The position with pegs in these holes, or else in all others.
+fn position(list: &[Field], are_pegs: bool, notation: &Notation) -> Result<Position> {
+    let mut listed = Position::empty(notation.board());
+    for Field { value, place, .. } in list.iter().filter(|field| !field.value.is_empty()) {
+        let hole = notation.hole(value).map_err(|error| place.error(error))?;
+        let added = if listed.has_peg(hole) { Err(HoleError::Repeated(hole)) } else { Ok(()) };
+        added.and(listed.set(hole, true)).map_err(|error| place.error(error))?;
     }
-    Ok(found)
+    Ok(if are_pegs { listed } else { listed.complement() })
 }

@@ -3,17 +3,14 @@
 use std::fmt;
 use std::str::FromStr;
 
-use itertools::Itertools;
-
-use super::code::PADDING;
-use crate::text::excerpt::excerpt;
+use super::*;
 
 /// Solid marks, which are pegs beside anything fainter.
 const SOLID: &str = "Xx*#1@●•⬤◉⚫🔴🟠🟡🟢🔵🟣🟤";
 /// Rings, which are empty holes beside a solid mark, and pegs beside a dot.
-const RINGS: &str = "Oo0○◯◦⚪⭕";
+const RINGS: &str = "Oo0○〇◯◦⚪⭕";
 /// Faint marks, which are empty holes, or gaps if there is a third symbol.
-const FAINT: &str = "._-·⬛⬜";
+const FAINT: &str = "._-·・⬛⬜";
 
 /// The characters of a diagram: for a peg, for an empty hole, and optionally for a point that is
 /// off the board. They are written in that order, as `Xo` or `*O.`. In a diagram `-1` and `null`
@@ -35,75 +32,40 @@ impl Symbols {
         [SOLID, RINGS, FAINT].iter().any(|group| group.contains(symbol))
     }
 
-    /// What the symbols of a diagram may mean, given how often each is `used`, and whether `-`
-    /// was a word for padding.
-    pub(super) fn readings(used: &[(char, usize)], has_padding: bool) -> Readings {
-        let is_used = |wanted: char| used.iter().any(|&(symbol, _)| symbol == wanted);
-        let padding = is_used('2').then_some('2').or(has_padding.then_some(PADDING));
-        if let Some(gap) = padding {
-            let others = used.iter().copied().filter(|&(symbol, _)| symbol != gap).collect_vec();
-            return match Symbols::readings(&others, false) {
-                Readings::One(symbols @ Symbols { gap: None, .. }) => {
-                    Readings::Padded(Symbols { gap: Some(gap), ..symbols })
-                }
-                _ => Readings::Unclear,
-            };
-        }
-        let group = |group: &str| {
-            used.iter().copied().filter(|&(symbol, _)| group.contains(symbol)).at_most_one().ok()
-        };
-        let (Some(solid), Some(ring), Some(faint)) = (group(SOLID), group(RINGS), group(FAINT))
-        else {
-            return Readings::Unclear;
-        };
-        let read = |peg: char, empty: char, gap: Option<char>| Symbols { peg, empty, gap };
-        match (solid, ring, faint) {
-            (Some(('*', _)), Some((ring, _)), Some((faint, _))) => {
-                Readings::One(read('*', ring, Some(faint)))
-            }
+    /// What the symbols of these cells may mean by custom, and a rival meaning that makes them
+    /// unclear if it gives a named board.
+    pub(super) fn readings(cells: &str, padding: Option<char>) -> (Vec<Symbols>, Option<Symbols>) {
+        let groups = [SOLID, RINGS, FAINT].map(|group| {
+            group.chars().filter(|&c| Some(c) != padding && cells.contains(c)).at_most_one().ok()
+        });
+        let [Some(solid), Some(ring), Some(faint)] = groups else { return Default::default() };
+        let counts = [solid, ring, faint].map(|own| own.map_or(0, |c| cells.matches(c).count()));
+        let ([solids, rings, faints], pad) = (counts, padding);
+        let of = |peg: char, empty: char, gap: Option<char>| Symbols { peg, empty, gap };
+        let usual = match (solid, ring, faint) {
+            (Some(_), Some(_), Some(_)) if padding.is_some() => vec![],
+            (Some('*'), Some(ring), Some(_)) => vec![of('*', ring, faint)],
             // The solid mark may be a wall around a board of rings and dots.
-            (Some((solid, _)), Some((ring, _)), Some((faint, _))) => {
-                Readings::Either(read(solid, ring, Some(faint)), read(ring, faint, Some(solid)))
-            }
+            (Some(peg), Some(ring), Some(dot)) => vec![of(peg, ring, faint), of(ring, dot, solid)],
             // Nobody starts with one peg. A lone mark among rings, or a few rings among more dots,
             // are as likely to be the vacancies.
-            (Some((solid, 1)), Some((_, 2..)), None) if !"1●⚫🔴🟠🟡🟢🔵🟣🟤".contains(solid) => {
-                Readings::Unclear
+            (Some('X' | 'x' | '*' | '#' | '@' | '•'), ..) if solids == 1 && rings > 1 => vec![],
+            (None, Some(_), Some(dot)) if rings < faints && (dot == '.' || rings == 1) => vec![],
+            (Some(peg), ..) => vec![of(peg, ring.or(faint).unwrap_or('.'), pad)],
+            (None, Some(peg @ ('O' | 'o')), Some(c @ ('.' | '_' | '-'))) => vec![of(peg, c, pad)],
+            (None, None, Some(c)) | (None, Some(c @ ('0' | '○')), None) => vec![of('X', c, pad)],
+            _ => vec![],
+        };
+        let rival = usual.first().and_then(|own| match (own.peg, own.empty, own.gap) {
+            (peg, empty, Some(_)) => {
+                pad.filter(|_| rings + faints > 0).map(|c| of(peg, c, Some(empty)))
             }
-            (None, Some((_, 1)), Some((_, 2..))) => Readings::Unclear,
-            (None, Some((_, rings)), Some(('.', dots))) if rings < dots => Readings::Unclear,
-            // A square is as likely to be padding as an empty hole.
-            (Some((peg, _)), None, Some((faint @ ('⬛' | '⬜'), _))) => {
-                Readings::Unless(read(peg, faint, None), read(peg, 'O', Some(faint)))
-            }
-            (Some(('*', _)), None, Some((faint, _))) => {
-                Readings::Unless(read('*', faint, None), read('*', 'O', Some(faint)))
-            }
-            (Some((peg, _)), Some((empty, _)), None) | (Some((peg, _)), None, Some((empty, _))) => {
-                Readings::One(read(peg, empty, None))
-            }
-            (None, Some((peg @ ('O' | 'o'), _)), Some((empty @ ('.' | '_' | '-'), _))) => {
-                Readings::One(read(peg, empty, None))
-            }
-            (Some((peg, _)), None, None) => Readings::One(read(peg, '.', None)),
-            (None, None, Some((empty, _))) | (None, Some((empty @ ('0' | '○'), _)), None) => {
-                Readings::One(read('X', empty, None))
-            }
-            _ => Readings::Unclear,
-        }
+            ('#', peg @ ('o' | 'O'), _) if rings > solids => Some(of(peg, '.', solid)),
+            (peg @ '*', ..) | (peg, '⬛' | '⬜', _) => faint.map(|_| of(peg, 'O', faint)),
+            _ => None,
+        });
+        (usual, rival)
     }
-}
-
-/// The sensible meanings of a diagram's symbols.
-pub(super) enum Readings {
-    One(Symbols),
-    /// Whichever alone gives a named board.
-    Either(Symbols, Symbols),
-    /// The first, unless the second gives a named board and so is sensible too.
-    Unless(Symbols, Symbols),
-    /// These, if the gap is where padding would be.
-    Padded(Symbols),
-    Unclear,
 }
 
 impl fmt::Display for Symbols {
@@ -117,17 +79,11 @@ impl FromStr for Symbols {
 
     fn from_str(text: &str) -> Result<Symbols, SymbolsError> {
         let symbols: Vec<char> = text.chars().take(4).collect();
-        let is_reserved = |symbol: &char| symbol.is_whitespace() || ",;".contains(*symbol);
-        match symbols[..] {
-            [peg, empty] | [peg, empty, _]
-                if peg != empty
-                    && !symbols[2..].iter().any(|&gap| gap == peg || gap == empty)
-                    && !symbols.iter().any(is_reserved) =>
-            {
-                Ok(Symbols { peg, empty, gap: symbols.get(2).copied() })
-            }
-            _ => Err(SymbolsError(excerpt(text))),
+        let is_reserved = text.contains(is_spacing);
+        if !(2..4).contains(&symbols.len()) || is_reserved || !symbols.iter().all_unique() {
+            return Err(SymbolsError(excerpt(text)));
         }
+        Ok(Symbols { peg: symbols[0], empty: symbols[1], gap: symbols.get(2).copied() })
     }
 }
 

@@ -1,25 +1,30 @@
 //! Reading a solution as a stream of jumps.
 //!
-//! The rule: text that could be a jump is either played or reported, and never passed over.
+//! The rule: every number and hole name gets one role, and every role is checked. Where a text has
+//! several readings, the game chooses. `docs/formats.md` has the grammar.
 //!
-//! | file | reads |
+//! | file | job |
 //! |---|---|
-//! | `token`, `kind`, `words`, `holes` | words and marks, and the holes that they name |
-//! | `moves` | one move |
-//! | `lines` | what stands between moves, such as `labels`; `prose` says what of that cannot be a jump |
-//! | `table`, `document` | tables and JSON, whose moves are each a `record` of named fields |
-//! | `printed` | our own form, quickly |
+//! | `reader` | gives each line to `document` (JSON), `record` (tables), `drawing` or `parser` |
+//! | `token`, `words` | characters to words and marks, and those to classes |
+//! | `parser` | a line of text, with its `moves`, its `quantities`, and the holes in its `remarks` |
+//! | `fact` | what the text says, in the order of its list numbers |
+//! | `replay` | checks the facts against a game |
+//! | `choice` | tries each reading on the beginning of the text |
+//! | `printed` | reads our own form, quickly |
 
+mod choice;
 mod document;
-mod holes;
-mod kind;
-mod labels;
-mod lines;
+mod drawing;
+mod fact;
 mod moves;
+mod parser;
 mod printed;
-mod prose;
+mod quantities;
+mod reader;
 mod record;
-mod table;
+mod remarks;
+mod replay;
 mod token;
 mod words;
 
@@ -27,27 +32,20 @@ use std::fmt;
 use std::io::Read;
 use std::iter::FusedIterator;
 
-use self::document::{Document, Jumps};
-use self::lines::{Item, LONGEST_ROW, Lines};
-use self::moves::Written;
-use self::prose::Context;
-use self::table::Table;
-use super::error::{Place, ReadError, ReadErrorKind, describe};
-use super::text::Text;
-use crate::{Hole, Jump, Notation, Problem, Replay, Solution, VerifyError};
+use self::choice::{Choice, Choices, HEAD};
+use self::fact::{Claim, Counted, Fact, Facts, MAX_WAITING, When};
+use self::moves::{Join, Link, Move, is_near};
+use self::parser::{A_MOVE, Line, Parser};
+use self::reader::{AnyReader, Reader};
+use self::token::{Kind, Token};
+use self::{document::Document, document::Stage, record::Table, record::is_part, words::*};
+use super::*;
 
-/// Reading solutions, in every form that [`SolutionReader`] lists.
 impl Notation {
     /// Reads a solution from a file or any other source, one jump at a time.
     pub fn read_solution<R: Read>(&self, source: R) -> SolutionReader<R> {
-        SolutionReader(Reader {
-            lines: Lines::new(Text::new(source), self.clone()),
-            table: None,
-            document: None,
-            waiting: Jumps::new(),
-            line_start: true,
-            ended: false,
-        })
+        let reader = Reader::new(Text::new(source), self, Choices::default());
+        SolutionReader { reader, chosen: None }
     }
 
     /// Reads a whole solution. It is not replayed.
@@ -62,22 +60,11 @@ impl Notation {
 
 /// The jumps of a solution as people write it, read in constant memory. It ends after an error.
 ///
-/// Text that could be a jump is either played or reported as an error.
+/// Every number and hole name must have a role, and one that has none is an error. What the text
+/// says besides its jumps is checked by [`verify`](SolutionReader::verify).
 ///
-/// | what | forms |
-/// |---|---|
-/// | a jump | `a3-a1`, `A3–A1`, `a3->a1`, `4-1`, `4 to 1`, `(4, 1)`, `d2 down` |
-/// | with the jumped hole | `4-2-1`, `4 2 1`, `4 over 2`, `from 4 to 1 over 2`, `4 jumped over 2 and landed on 1` |
-/// | with [coordinates](Notation::coordinates) | `(4, 2) -> (4, 4)`, `42-44` |
-/// | in Wolstenholme's letters | `ex`, on the English and French boards |
-/// | a chain | `a1-a3-c3-a1` |
-/// | between moves | commas, semicolons, `/`, spaces or lines; list numbers or bullets; drawn boards |
-/// | around them | titles, `Vacate a1:`, `(10 moves)`, closing words, comments after `#`, `%` or `//` |
-/// | a table | CSV, tabs or Markdown, with a header that names `from` and `to`, or `move` |
-/// | JSON | a list of moves, or an object with one as `moves`; a move may have `from` and `to` |
-///
-/// The text may be UTF-8, UTF-16 or Windows-1252, with any line ends. A word may have 256
-/// characters.
+/// Moves may be in names, numbers, words or directions, and in lists, tables or JSON, in UTF-8,
+/// UTF-16 or Windows-1252. `docs/formats.md` in the `pegsol` crate has the grammar and the limits.
 ///
 /// ```
 /// use pegsol_core::{Board, Notation};
@@ -87,193 +74,85 @@ impl Notation {
 /// assert_eq!(solution.to_string(), "a3-a1, c3-a3");
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
-pub struct SolutionReader<R>(Reader<R>);
-
-/// The state of a [`SolutionReader`], whose source can be borrowed as `dyn Read`.
-struct Reader<R: ?Sized> {
-    /// The table whose header came last.
-    table: Option<Table>,
-    /// The JSON that is being read.
-    document: Option<Box<Document>>,
-    /// What has been read and not yet given out.
-    waiting: Jumps,
-    line_start: bool,
-    ended: bool,
-    lines: Lines<R>,
+pub struct SolutionReader<R> {
+    reader: Reader<R>,
+    /// How the text is read, once that has been chosen.
+    chosen: Option<Result<Option<String>>>,
 }
 
 impl<R: Read> SolutionReader<R> {
     /// The starting vacancy, if the text read so far states one.
     pub fn vacancy(&self) -> Option<Hole> {
-        self.0.lines.vacancy
+        self.reader.parser.vacancy
     }
 
-    /// Replays the solution against a problem on the notation's board, as it is read. The inner
-    /// result is that of [`Problem::verify`]; two holes that are not a jump apart, and a stated
-    /// vacancy that is not the start's, also make a solution invalid.
+    /// Lets a problem choose among the readings of the text, and says in words how it is read, if
+    /// that was in question. Show those words to users.
+    ///
+    /// The reading that gets furthest in the first 32,768 characters is kept.
+    /// [`verify`](SolutionReader::verify) chooses in the same way. Once a jump has been read, the
+    /// reading has been chosen without a problem, by the board alone.
+    ///
+    /// ```
+    /// use pegsol_core::{Notation, Problem};
+    ///
+    /// let problem = Problem::any_vacancy(&"T5".parse()?);
+    /// let mut reader = Notation::new(problem.board()).read_solution("4 1 6 4".as_bytes());
+    /// let how = reader.choose_reading(&problem)?;
+    /// assert_eq!(how.as_deref(), Some("each row of holes as separate jumps"));
+    /// assert_eq!(reader.count(), 2);
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     ///
     /// # Errors
     ///
-    /// If the text cannot be read as far as the verdict, or turns out to be for another board or
-    /// another numbering of the holes.
-    pub fn verify(mut self, problem: &Problem) -> Result<Result<Replay, VerifyError>, ReadError> {
-        let (mut failure, mut first): (Option<ReadError>, Option<Jump>) = (None, None);
-        let jumps =
-            self.by_ref().map_while(|item| item.map_err(|error| failure = Some(error)).ok());
-        let verdict = problem.verify(jumps.inspect(|&jump| first = first.or(Some(jump))));
-        match failure {
-            // A hole that is off the board is better explained by a later `board`.
-            Some(error)
-                if matches!(error.kind(), ReadErrorKind::Hole(_)) && self.0.document.is_some() =>
-            {
-                let is_board =
-                    |other: &ReadError| matches!(other.kind(), ReadErrorKind::OtherBoard(_));
-                return Err(Reader::check_rest(&mut self.0)
-                    .err()
-                    .filter(is_board)
-                    .unwrap_or(error));
-            }
-            Some(error) if !matches!(error.kind(), ReadErrorKind::NotAJump(_)) => {
-                return Err(error);
-            }
-            Some(error) => {
-                return Reader::check_rest(&mut self.0).map(|()| Err(VerifyError::NotAJump(error)));
-            }
-            None if matches!(verdict, Err(VerifyError::Illegal(_))) => {
-                Reader::check_rest(&mut self.0)?
-            }
-            None => {}
-        }
-        let actual =
-            if problem.start().is_some() { problem.vacancy() } else { first.map(Jump::to) };
-        match self.vacancy() {
-            Some(stated) if actual != Some(stated) && (first.is_some() || actual.is_some()) => {
-                Ok(Err(VerifyError::OtherVacancy(stated)))
-            }
-            _ => Ok(verdict),
-        }
+    /// If two readings are legal and differ, or the holes seem to be numbered in another way.
+    pub fn choose_reading(&mut self, problem: &Problem) -> Result<Option<String>, ReadError> {
+        self.chosen.get_or_insert_with(|| choose(&mut self.reader, Some(problem))).clone()
     }
 
-    /// Takes the next jump, if it is written just as it is printed.
-    #[inline]
-    fn read_printed_jump(&mut self) -> Option<Jump> {
-        let Lines { tokens, last, .. } = &mut self.0.lines;
-        if let Some(document) = &mut self.0.document {
-            return document.printed_jump(&mut tokens.text);
-        }
-        let landing = last.filter(|_| tokens.is_drained())?.jump.to();
-        let numbered = !tokens.may_be_digits;
-        let ready = tokens.text.ready();
-        let (jump, length) =
-            printed::next_jump(ready, [',', ' '], Some(landing), &tokens.notation, numbered)?;
-        tokens.text.advance(length);
-        *last = Some(Written::printed(jump));
-        Some(jump)
+    /// Replays the solution against a problem on the notation's board, as it is read. The inner
+    /// result is that of [`Problem::verify`]; two holes that are not a jump apart, and anything
+    /// untrue that the text says of the game, also make a solution invalid.
+    ///
+    /// # Errors
+    ///
+    /// If the text cannot be read as far as the verdict, has two legal readings, or turns out to
+    /// be for another board or another numbering of the holes.
+    pub fn verify(mut self, problem: &Problem) -> Result<Result<Replay, VerifyError>, ReadError> {
+        self.choose_reading(problem)?;
+        verify(&mut self.reader, problem)
     }
 }
 
-impl Reader<dyn Read + '_> {
-    /// Before a game is called illegal, makes sure that the rest of the text does not show it to
-    /// have been misread.
-    fn check_rest(&mut self) -> Result<(), ReadError> {
-        if self.document.is_none() {
-            return self.lines.tokens.sign_of_other_numbering().map_or(Ok(()), Err);
-        }
-        while self.document.is_some() {
-            self.read_document()?;
-            self.waiting.clear();
-        }
-        Ok(())
-    }
+fn choose(reader: &mut AnyReader<'_>, problem: Option<&Problem>) -> Result<Option<String>> {
+    let head = reader.text.look(HEAD).map(String::from_iter);
+    let choices = head.and_then(|head| choice::choose(&head, &reader.parser.notation, problem));
+    (reader.error, reader.ended) = (choices.as_ref().err().cloned(), choices.is_err());
+    reader.parser.choices = choices?;
+    Ok(reader.parser.choices.describe())
+}
 
-    #[cold]
-    fn read_next(&mut self) -> Option<Result<Jump, ReadError>> {
-        if self.ended {
-            return None;
-        } else if let Err(error) = self.read_more() {
-            self.waiting = Jumps::from([Err(error)]);
-        }
-        let item = self.waiting.pop_front();
-        self.ended = !matches!(item, Some(Ok(_)));
-        item
+fn verify(reader: &mut AnyReader<'_>, problem: &Problem) -> Result<Result<Replay, VerifyError>> {
+    let verdict = replay::replay(reader, problem).and_then(|game| problem.verify_end(game));
+    // A later key may show that a long list of moves was misread.
+    while reader.document.is_some() && !reader.ended {
+        while reader.next_jump().is_some() {}
+        reader.parser.facts.ready.clear();
     }
+    let later = reader.error.take().filter(|error| reader.document.is_some() && !is_fault(error));
+    match later.map_or(verdict, |error| Err(VerifyError::Untrue(error))) {
+        Err(VerifyError::Untrue(error)) if !is_fault(&error) => Err(error),
+        Err(VerifyError::Untrue(error)) if matches!(error.kind(), ReadErrorKind::NotAJump(_)) => {
+            Ok(Err(VerifyError::NotAJump(error)))
+        }
+        verdict => Ok(verdict),
+    }
+}
 
-    /// Reads on until something is waiting, or the text is over.
-    fn read_more(&mut self) -> Result<(), ReadError> {
-        while self.waiting.is_empty() && !self.ended {
-            if self.document.is_some() {
-                self.read_document()?;
-            } else if !(std::mem::take(&mut self.line_start) && self.read_structure()?) {
-                self.read_text()?;
-            }
-        }
-        Ok(())
-    }
-
-    fn read_text(&mut self) -> Result<(), ReadError> {
-        match self.lines.next()? {
-            Item::Jump(_) if self.table.as_ref().is_some_and(|table| !table.is_in_order()) => {
-                let place = Place { column: 1, ..self.lines.tokens.text.place() };
-                return Err(place.expected("a row with the table's columns", "another move"));
-            }
-            Item::Jump(jump) => self.waiting.push_back(Ok(jump)),
-            Item::Line => self.line_start = true,
-            Item::End if self.lines.has_prose && self.lines.context == Context::Title => {
-                return Err(Place::START.error(ReadErrorKind::NoMoves));
-            }
-            Item::End => self.ended = true,
-        }
-        Ok(())
-    }
-
-    /// At the start of a line, takes the start of JSON, or a table's header or row, if it is one.
-    fn read_structure(&mut self) -> Result<bool, ReadError> {
-        let tokens = &mut self.lines.tokens;
-        let place = tokens.text.place();
-        if Document::starts(&mut tokens.text)? {
-            self.document = Some(Box::new(Document::new(&tokens.notation, place)));
-            return self.lines.begin_move().map(|()| true);
-        }
-        let line = tokens.text.look_line(LONGEST_ROW)?;
-        let (length, line) = (line.len(), String::from_iter(line));
-        if length == LONGEST_ROW {
-            return Ok(false);
-        }
-        let header =
-            Table::with_header(&line).filter(|_| !Lines::could_be_jump(&line, &tokens.notation));
-        if header.is_some() {
-            tokens.text.advance(length);
-            (self.table, self.lines.has_prose) = (header, true);
-        } else if let Some(record) = self.table.as_ref().and_then(|table| table.row(&line, place)) {
-            tokens.text.advance(length);
-            let jumps = record.jumps(&tokens.notation);
-            self.lines.begin_move()?;
-            self.waiting.extend(jumps);
-        } else {
-            return Ok(false);
-        }
-        Ok(true)
-    }
-
-    fn read_document(&mut self) -> Result<(), ReadError> {
-        let Some(document) = &mut self.document else { return Ok(()) };
-        let text = &mut self.lines.tokens.text;
-        document.advance(text, &mut self.waiting)?;
-        match (self.lines.vacancy, document.vacancy()?) {
-            (Some(one), Some(other)) if one != other => {
-                return Err(text.place().expected("a single vacancy", "two"));
-            }
-            (one, other) => self.lines.vacancy = one.or(other),
-        }
-        if self.document.take_if(|document| document.is_done()).is_some_and(|done| done.has_list) {
-            // It may have been pasted from Markdown, in a fence.
-            text.skip(|symbol| symbol.is_whitespace() || symbol == '`')?;
-            if let Some(next) = text.peek()? {
-                return Err(text.place().expected("nothing after the JSON", describe(next)));
-            }
-        }
-        Ok(())
-    }
+/// Whether this makes a solution invalid, rather than unreadable.
+fn is_fault(error: &ReadError) -> bool {
+    matches!(error.kind(), ReadErrorKind::NotAJump(_) | ReadErrorKind::Untrue(_))
 }
 
 impl<R: Read> Iterator for SolutionReader<R> {
@@ -281,13 +160,15 @@ impl<R: Read> Iterator for SolutionReader<R> {
 
     #[inline]
     fn next(&mut self) -> Option<Self::Item> {
-        if !self.0.ended
-            && self.0.waiting.is_empty()
-            && let Some(jump) = self.read_printed_jump()
-        {
-            return Some(Ok(jump));
+        let reader: &mut AnyReader<'_> = &mut self.reader;
+        self.chosen.get_or_insert_with(|| choose(reader, None));
+        loop {
+            if let Some(jump) = reader.next_jump() {
+                return Some(Ok(jump));
+            } else if let Err(error) = reader.next_fact().transpose()? {
+                return Some(Err(error));
+            }
         }
-        Reader::read_next(&mut self.0)
     }
 }
 
@@ -295,7 +176,7 @@ impl<R: Read> FusedIterator for SolutionReader<R> {}
 
 impl<R> fmt::Debug for SolutionReader<R> {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let notation = &self.0.lines.tokens.notation;
+        let notation = &self.reader.parser.notation;
         f.debug_struct("SolutionReader").field("notation", notation).finish_non_exhaustive()
     }
 }

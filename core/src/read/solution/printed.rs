@@ -1,38 +1,21 @@
 //! A short cut through solutions that are exactly as this crate prints them, which are the only
 //! very long ones. Whatever it does not recognize is left, untouched, to the general reader.
 
-use crate::{Board, Hole, Jump, Notation};
+use super::*;
 
 /// More characters than one jump takes, with what stands before it and the character after it.
 pub(super) const LONGEST: usize = 32;
 
 /// The next jump, and how many characters it takes, if `text` goes on from a jump that landed on
-/// `landing` with `-c3`, or with the `separator` and `a1-c3`. Numbers are taken only if `numbered`.
+/// `landing` with `-c3`, or with the `separator` and `a1-c3`.
 #[inline(always)]
 pub(super) fn next_jump<const N: usize>(
     text: &[char],
     separator: [char; N],
     landing: Option<Hole>,
     notation: &Notation,
-    numbered: bool,
 ) -> Option<(Jump, usize)> {
-    let board = notation.board();
-    match jump_of(text, separator, landing, board, name) {
-        None if numbered && notation.pair_order().is_none() => {
-            jump_of(text, separator, landing, board, |text| number(text, notation))
-        }
-        named => named,
-    }
-}
-
-#[inline(always)]
-fn jump_of<'a, const N: usize>(
-    text: &'a [char],
-    separator: [char; N],
-    landing: Option<Hole>,
-    board: &Board,
-    hole: impl Fn(&'a [char]) -> Option<(Hole, &'a [char])>,
-) -> Option<(Jump, usize)> {
+    let hole = |text| name(text).or_else(|| number(text, notation));
     let (from, rest) = match text.split_first_chunk::<N>() {
         Some((start, rest)) if (0..N).all(|index| start[index] == separator[index]) => hole(rest)?,
         _ => (landing?, text),
@@ -40,6 +23,7 @@ fn jump_of<'a, const N: usize>(
     let ['-', rest @ ..] = rest else { return None };
     let (to, rest) = hole(rest)?;
     let jump = Jump::new(from, to).ok()?;
+    let board = notation.board();
     (board.contains(from) && board.contains(to)).then_some((jump, text.len() - rest.len()))
 }
 
@@ -66,7 +50,7 @@ fn name(text: &[char]) -> Option<(Hole, &[char])> {
 fn number<'a>(text: &'a [char], notation: &Notation) -> Option<(Hole, &'a [char])> {
     let (digits, rest) = text.split_at(text.iter().take(10).position(|c| !c.is_ascii_digit())?);
     let number = digits.iter().fold(0, |sum, &digit| 10 * sum + (digit as usize - '0' as usize));
-    let hole = notation.numbered(number).ok();
+    let hole = notation.numbered(number).ok().filter(|_| notation.pair_order().is_none());
     hole.filter(|_| !digits.is_empty() && is_over(rest)).map(|hole| (hole, rest))
 }
 

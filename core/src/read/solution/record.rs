@@ -1,110 +1,167 @@
-//! A move given as named fields: a row of a table, or a JSON object.
+//! Named fields, from a row of a table or from JSON. They are read as the words that say the same.
 
-use super::lines::Lines;
-use crate::read::error::{Place, ReadError, ReadErrorKind};
-use crate::{Jump, Notation};
+use super::*;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Part {
-    From,
-    Over,
-    To,
-    Direction,
-    /// A whole move.
-    Move,
-}
+/// The names of a move's fields, and the words for their values. The first five say what it is.
+const PARTS: [(&str, &str); 7] = [
+    ("move moves jump jumps", "{}"),
+    ("from start source src origin", "{}"),
+    ("direction dir", " {}"),
+    ("over jumped via middle mid capture captured remove removed", " over {}"),
+    ("to end target destination dest dst landing into", " to {}"),
+    ("pegs pegsleft pegsremaining remainingpegs left remaining", "; {} pegs left"),
+    (" n no nr num number step turn index order moveno movenumber stepnumber", "{}"),
+];
+const MOVE: usize = 0;
+const FROM: usize = 1;
+const PEGS: usize = 5;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(super) enum Axis {
-    Column,
-    Row,
-}
+/// The same for the fields beside a list of moves.
+const STATEMENTS: [(&str, &str); 7] = [
+    ("vacate vacancy", "vacancy at {}"),
+    ("empty emptyhole start starthole", "empty hole {}"),
+    ("finish end finalhole goal", "finish at {}"),
+    ("peglist", "pegs at {}"),
+    ("moves movecount nummoves", "{} moves"),
+    ("jumps jumpcount", "{} jumps"),
+    ("pegsleft remaining", "{} pegs left"),
+];
 
-/// What a field holds: a part of the move, or one coordinate of it.
-pub(super) type Role = (Part, Option<Axis>);
+/// What may follow a part's name: for the whole of it, for its column, and for its row.
+const ENDINGS: [&str; 3] = [" hole peg pos position over", "x c col column", "y r row"];
 
-/// The role of a field with a name such as `from`, `To hole` or `fromRow`.
-pub(super) fn role(name: &str) -> Option<Role> {
-    let name: String = name.to_lowercase().chars().filter(|c| c.is_alphanumeric()).collect();
-    let parts = [
-        (Part::From, "from start source src origin"),
-        (Part::Over, "over jumped via middle mid captured removed"),
-        (Part::To, "to end target destination dest dst landing into"),
-        (Part::Direction, "direction dir"),
-        (Part::Move, "move moves jump jumps"),
-    ];
-    parts.into_iter().find_map(|(part, names)| {
-        names.split(' ').find_map(|each| match name.strip_prefix(each)? {
-            "" | "hole" | "peg" | "pos" | "position" | "over" => Some((part, None)),
-            "x" | "c" | "col" | "column" => Some((part, Some(Axis::Column))),
-            "y" | "r" | "row" => Some((part, Some(Axis::Row))),
-            _ => None,
-        })
+/// The indices in `PARTS` and `ENDINGS` of a name such as `from`, `To hole` or `fromRow`.
+fn role(name: &str) -> Option<(usize, usize)> {
+    let name = plain(name);
+    PARTS.iter().enumerate().find_map(|(part, (names, _))| {
+        let rests = names.split(' ').filter_map(|each| name.strip_prefix(each));
+        let mut rests = rests.filter(|rest| part < PEGS || rest.is_empty());
+        let axis = rests.find_map(|end| ENDINGS.iter().position(|e| e.split(' ').contains(&end)));
+        Some((part, axis?))
     })
 }
 
-/// The fields of one move. A move that is only text is a record of one field.
-pub(super) struct Record {
-    pub(super) place: Place,
-    pub(super) fields: Vec<(Option<Role>, String)>,
+/// Whether a field with this name says what the move is.
+pub(super) fn is_part(name: &str) -> bool {
+    role(name).is_some_and(|(part, _)| part < PEGS)
 }
 
-impl Record {
-    /// The jumps, up to and with the first error.
-    pub(super) fn jumps(&self, notation: &Notation) -> Vec<Result<Jump, ReadError>> {
-        self.read(notation).unwrap_or_else(|error| vec![Err(error)])
+fn plain(name: &str) -> String {
+    name.to_lowercase().replace(|symbol: char| !symbol.is_alphanumeric(), "")
+}
+
+impl Parser {
+    pub(super) fn read_statements(&mut self, fields: &[Field]) -> Result<()> {
+        // A hole may be a list of two coordinates.
+        let has_pairs = self.notation.pair_order().is_some();
+        for list in fields.chunk_by(|one, next| has_pairs && one.name == next.name) {
+            let (name, value) = (plain(&list[0].name), list.iter().map(|own| &own.value).join(" "));
+            let own = STATEMENTS.iter().find(|(keys, _)| keys.split(' ').contains(&&*name));
+            self.read_record(&own.map_or("", |own| own.1).replace("{}", &value), list[0].place)?;
+        }
+        Ok(())
     }
 
-    /// Every field that says what the move is must say the same, and no other may hold a jump.
-    fn read(&self, notation: &Notation) -> Result<Vec<Result<Jump, ReadError>>, ReadError> {
-        let part = |part: Part| self.part(part, notation);
-        let could_be_jump = |text: &String| Lines::could_be_jump(text, notation);
-        let mut wordings: Vec<String> = Vec::new();
-        if let Some(from) = part(Part::From)? {
-            let over = part(Part::Over)?.map(|over| format!(" over {over}"));
-            let to = part(Part::To)?.map(|to| format!(" to {to}"));
-            let rest: String = over.into_iter().chain(to).collect();
-            wordings.extend((!rest.is_empty()).then(|| format!("{from}{rest}")));
-            wordings.extend(part(Part::Direction)?.map(|way| format!("{from} {way}")));
-            // Beside the holes, `move` is usually the move's number.
-            wordings.extend(part(Part::Move)?.filter(could_be_jump));
-        } else if part(Part::To)?.is_none() {
-            wordings.extend(part(Part::Move)?);
-        }
-        let mut readings =
-            wordings.iter().map(|text| Lines::piece(text, self.place, notation, None));
-        let Some(jumps) = readings.next() else {
-            return Err(self.place.expected("a move, or both \"from\" and \"to\"", "neither"));
-        };
-        if jumps.iter().all(Result::is_ok) && readings.any(|other| other != jumps) {
-            return Err(self.place.expected("one move", "fields that disagree"));
-        } else if self.fields.iter().any(|(role, text)| role.is_none() && could_be_jump(text)) {
-            return Err(self.place.expected("one move", "what could be a jump in another field"));
-        }
-        Ok(jumps)
-    }
-
-    /// The text of one part, with its coordinates, if it has them, as a pair.
-    fn part(&self, part: Part, notation: &Notation) -> Result<Option<String>, ReadError> {
-        let field = |axis: Option<Axis>| {
-            let mut found = self.fields.iter().filter(|(role, _)| *role == Some((part, axis)));
-            match (found.next(), found.next()) {
-                (_, Some(_)) => Err(self.place.expected("each part of a move once", "one twice")),
-                // A program may write a whole number as `4.0`.
-                (first, _) => {
-                    let text = first.map(|(_, text)| text.strip_suffix(".0").unwrap_or(text));
-                    Ok(text.filter(|text| !text.is_empty()))
-                }
+    /// Reads one move. The fields that say what it is must agree, and no other may hold a jump.
+    pub(super) fn read_fields(&mut self, fields: &[Field], place: Place) -> Result<()> {
+        let parts = (0..PARTS.len()).map(|part| words(part, fields, &self.notation, place));
+        let mut parts: Vec<String> = parts.try_collect()?;
+        // Beside the holes, `move` is the move's number or says the same again.
+        let spare = if parts[FROM].is_empty() { String::new() } else { parts.remove(MOVE) };
+        let (number, text) = (parts.pop().unwrap_or_default(), parts.concat());
+        let others = fields.iter().filter(|field| role(&field.name).is_none());
+        for other in others.map(|field| &field.value).chain([&spare]) {
+            let jumps = self.jumps_in(other);
+            if !jumps.is_empty() && jumps != self.jumps_in(&text) {
+                return Err(place.expected("one move", "fields that disagree"));
             }
-        };
-        match (field(None)?, field(Some(Axis::Column))?, field(Some(Axis::Row))?) {
-            (whole, None, None) => Ok(whole.map(str::to_owned)),
-            (None, Some(column), Some(row)) => match notation.pair_order() {
-                Some(order) if order.is_row_first() => Ok(Some(format!("({row},{column})"))),
-                Some(_) => Ok(Some(format!("({column},{row})"))),
-                None => Err(self.place.error(ReadErrorKind::UnclearCoordinates)),
-            },
-            _ => Err(self.place.expected("a hole, or its row and its column", "part of one")),
         }
+        if let Ok(number) = spare.parse().or(number.trim_end_matches('.').parse()) {
+            self.facts.number(number, place, false)?;
+        }
+        let before = self.jump_count;
+        self.read_record(&text, place)?;
+        let no_move = || place.expected(A_MOVE, format!("{:?}", excerpt(&text)));
+        if self.jump_count == before { Err(no_move()) } else { Ok(()) }
     }
+
+    /// The jumps in a field taken by itself, as far as it can be read.
+    fn jumps_in(&self, text: &str) -> Vec<Jump> {
+        let mut parser = Parser::new(&self.notation, Choices::default());
+        let _ = parser.read_record(text, Place::START);
+        parser.facts.jumps()
+    }
+}
+
+/// The words for one part of a move, with its coordinates, if it has them, as a pair.
+fn words(part: usize, fields: &[Field], notation: &Notation, place: Place) -> Result<String> {
+    let [whole, column, row] = [0, 1, 2].map(|axis| {
+        let own = fields.iter().filter(|field| role(&field.name) == Some((part, axis)));
+        // A program may write a whole number as `4.0`.
+        let texts = own.map(|field| field.value.strip_suffix(".0").unwrap_or(&field.value));
+        texts.filter(|text| !text.is_empty()).collect_vec()
+    });
+    let value = match (&whole[..], &column[..], &row[..], notation.pair_order()) {
+        ([], [], [], _) => return Ok(String::new()),
+        ([text], [], [], _) => text.to_string(),
+        (list, [], [], order) if part == MOVE || order.is_some() => format!("[{}]", list.join(",")),
+        ([], [x], [y], Some(order)) if order.is_row_first() => format!("({y},{x})"),
+        ([], [x], [y], Some(_)) => format!("({x},{y})"),
+        ([], [_], [_], None) => return Err(place.error(ReadErrorKind::UnclearCoordinates)),
+        _ => return Err(place.expected("each part of a move once", "one twice, or half of one")),
+    };
+    Ok(PARTS[part].1.replace("{}", &value))
+}
+
+/// A table with a header: CSV, tabs, Markdown, or columns parted by spaces.
+pub(super) struct Table {
+    delimiter: char,
+    names: Vec<String>,
+    /// Whether a line that is not a row can be read as if there were no header.
+    pub(super) is_in_order: bool,
+}
+
+impl Table {
+    /// The table that this line is the header of, if it is one.
+    pub(super) fn with_header(line: &str) -> Option<Table> {
+        line.chars().all(|symbol| !symbol.is_numeric()).then_some(())?;
+        let delimiter = "|\t;,".chars().find(|&symbol| line.contains(symbol)).unwrap_or(' ');
+        let names = split(line, delimiter);
+        let roles = names.iter().filter_map(|name| role(name));
+        let (parts, axes): (Vec<_>, Vec<_>) = roles.filter(|role| role.0 < PEGS).unzip();
+        let has_holes = parts.contains(&FROM) && parts.iter().any(|&part| part > FROM);
+        // Any sentence has spaces, so with those only the first name may be unknown.
+        let is_header = match delimiter {
+            ' ' => has_holes && names[1..].iter().all(|name| role(name).is_some()),
+            _ => has_holes || (parts.contains(&MOVE) && names.len() > 1),
+        };
+        let is_in_order = parts.is_sorted() && axes.iter().all(|&axis| axis == 0);
+        is_header.then_some(Table { delimiter, names, is_in_order })
+    }
+
+    /// The fields on this line, if it is a row with a move.
+    pub(super) fn row(&self, line: &str, place: Place) -> Option<Vec<Field>> {
+        let cells = split(line, self.delimiter);
+        let is_whole = !self.names.get(cells.len()..)?.iter().any(|name| is_part(name))
+            || (self.delimiter != ' ' && line.split(self.delimiter).count() >= self.names.len());
+        let named = self.names.iter().cloned().zip(cells);
+        let fields = named.map(|(name, value)| Field { name, value, place }).collect_vec();
+        let is_move = fields.iter().any(|own| is_part(&own.name) && !plain(&own.value).is_empty());
+        let is_row = is_whole && line.contains(char::is_numeric) && !line.starts_with("# ");
+        (is_row && is_move).then_some(fields)
+    }
+}
+
+/// The cells of a line, up to its last with any text. Quotes and brackets keep a cell whole.
+fn split(line: &str, delimiter: char) -> Vec<String> {
+    let (mut quoted, mut bracketed) = (false, false);
+    let cells = line.trim_start().strip_prefix('|').unwrap_or(line).split(|symbol: char| {
+        quoted ^= symbol == '"';
+        bracketed = matches!(symbol, '(' | '[') || (bracketed && !matches!(symbol, ')' | ']'));
+        symbol == delimiter && !quoted && !bracketed
+    });
+    let cells = cells.map(|cell| cell.trim().trim_matches([' ', '"', '`', '*']).to_owned());
+    let mut cells = cells.filter(|cell| delimiter != ' ' || !cell.is_empty()).collect_vec();
+    while cells.pop_if(|cell| cell.is_empty()).is_some() {}
+    cells
 }

@@ -1,210 +1,181 @@
-//! Characters to the words and marks of a solution.
+//! Characters to the words, numbers and marks of a solution.
 
-use std::collections::VecDeque;
-use std::io::Read;
+use super::*;
 
-use super::kind::Kind;
-use super::words;
-use crate::board::hole::parse_digits;
-use crate::read::error::{MAX_TOKEN, Place, ReadError, ReadErrorKind, describe};
-use crate::read::text::Text;
-use crate::text::excerpt::excerpt;
-use crate::{Hole, Notation};
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd)]
+pub(super) enum Kind {
+    /// `c5`
+    Name(Hole),
+    Number(u32),
+    /// `(4, 2)`, in a notation with coordinates.
+    Pair(u32, u32),
+    Word,
+    /// A dash or an arrow.
+    Dash,
+    Mark,
+    /// The end of a line or of the text, or the place where `printed` may take over.
+    End,
+}
 
 #[derive(Clone, Debug)]
 pub(super) struct Token {
     pub(super) kind: Kind,
+    pub(super) text: String,
+    pub(super) classes: Class,
     pub(super) place: Place,
     /// Whether there is space before it.
     pub(super) spaced: bool,
 }
 
 impl Token {
+    /// Takes the next token that is not in a comment.
+    pub(super) fn read(text: &mut AnyText<'_>, notation: &Notation) -> Result<Token> {
+        let mut spaced = false;
+        // Endless space gives empty marks, so that the moves before it are not kept waiting.
+        for _ in 0..MAX_TOKEN {
+            let place = text.place;
+            match text.look(MAX_TOKEN + 1)? {
+                ['#', '0'..='9', ..] => text.advance(1),
+                ['#' | '%', ..] | ['/', '/', ..] => drop(text.skip(|symbol| symbol != '\n')?),
+                // TeX's `~` before a word is a space.
+                ['~', 'a'..='z', 'a'..='z', ..] => text.advance(1),
+                &[symbol, ..] if symbol.is_whitespace() && symbol != '\n' => text.advance(1),
+                ahead => {
+                    let (kind, own, length) = scan(ahead, notation);
+                    if length > MAX_TOKEN && kind != Kind::Dash {
+                        return Err(place.error(ReadErrorKind::TokenTooLong));
+                    }
+                    (0..length).try_for_each(|_| text.next().map(drop))?;
+                    let classes = if kind >= Kind::Word { classes(&own) } else { 0 };
+                    if kind != Kind::Mark || !own.starts_with('\\') {
+                        return Ok(Token { kind, text: own, classes, place, spaced });
+                    }
+                }
+            }
+            spaced = true;
+        }
+        let (place, classes) = (text.place, FILLER);
+        Ok(Token { kind: Kind::Mark, text: String::new(), classes, place, spaced })
+    }
+
+    pub(super) fn is(&self, classes: Class) -> bool {
+        self.classes & classes != 0
+    }
+
+    /// Whether this has the form of a hole.
+    pub(super) fn is_value(&self) -> bool {
+        matches!(self.kind, Kind::Name(_) | Kind::Number(_) | Kind::Pair(..))
+    }
+
+    /// Whether this is a word that the grammar has no use for.
+    pub(super) fn is_prose(&self) -> bool {
+        self.kind == Kind::Word && self.classes & !(REFERENCE | DENIAL | PART) == 0
+    }
+
+    /// If this spells a move in Wolstenholme's letters or nearly does, whether it is all jumps.
+    pub(super) fn spells(&self, notation: &Notation) -> Option<bool> {
+        self.is_prose().then(|| spells_jumps(&self.text, notation)).flatten()
+    }
+
+    pub(super) fn is_tight_dash(&self) -> bool {
+        self.kind == Kind::Dash && !self.spaced
+    }
+
+    /// The hole of the board that this names.
+    pub(super) fn hole(&self, notation: &Notation) -> Result<Hole> {
+        let place = self.place;
+        let point = match (self.kind, notation.pair_order()) {
+            (Kind::Name(hole), _) => hole,
+            (Kind::Number(n), None) => notation.numbered(n as usize).map_err(|e| place.error(e))?,
+            (Kind::Number(digits), Some(order)) if is_digits(self.text.len(), notation) => {
+                order.point(digits / 10, digits % 10)
+            }
+            (Kind::Number(_), Some(_)) => return Err(self.instead_of("a pair of coordinates")),
+            (Kind::Pair(first, second), Some(order)) => order.point(first, second),
+            _ => return Err(self.instead_of("a hole, such as c5 or 13")),
+        };
+        notation.board().require(point).map(|_| point).map_err(|error| self.place.error(error))
+    }
+
     /// The error for finding this where something else was `expected`.
     pub(super) fn instead_of(&self, expected: &'static str) -> ReadError {
-        let found = match &self.kind {
-            Kind::Name(hole) => hole.to_string(),
-            Kind::Number(number, _) => number.to_string(),
-            Kind::Pair(first, second) => format!("({first}, {second})"),
-            Kind::Dash => "a dash".to_owned(),
-            Kind::From => "\"from\"".to_owned(),
-            Kind::To => "\"to\"".to_owned(),
-            Kind::Over => "\"over\"".to_owned(),
-            Kind::Vacate => "\"vacate\"".to_owned(),
-            Kind::Filler(word) => format!("{word:?}"),
-            Kind::Word(word) => format!("{:?}", excerpt(word)),
-            Kind::Mark(symbol) => describe(*symbol),
-            Kind::End => "the end of the text".to_owned(),
+        let found = match (self.kind, self.text.chars().next()) {
+            (_, None) => "the end of the text".to_owned(),
+            (Kind::Mark | Kind::End, Some(symbol)) => describe(symbol),
+            _ if self.is_value() => self.text.clone(),
+            _ => format!("{:?}", excerpt(&self.text)),
         };
         self.place.expected(expected, found)
     }
 }
 
-/// A stream of tokens, without comments, that can be looked into as far as the end of the line.
-pub(super) struct Tokens<R: ?Sized> {
-    pub(super) notation: Notation,
-    /// Whether every hole so far could have been written as two digits.
-    pub(super) may_be_digits: bool,
-    ahead: VecDeque<Token>,
-    word: String,
-    pub(super) text: Text<R>,
+/// The kind and the text of the token that starts here, and how many characters it takes.
+fn scan(ahead: &[char], notation: &Notation) -> (Kind, String, usize) {
+    let first = run(&ahead[..ahead.len().min(1)], |_| true).pop();
+    let Some(first) = first else { return (Kind::End, String::new(), 0) };
+    if let Some((kind, length)) = notation.pair_order().and_then(|_| pair(ahead, notation)) {
+        return (kind, String::from_iter(&ahead[..length]), length);
+    }
+    let (kind, text) = match first {
+        '\n' => (Kind::End, first.into()),
+        // A TeX command is passed over, unless it is an arrow.
+        '\\' => match format!("\\{}", run(&ahead[1..], char::is_alphabetic)) {
+            name if name.ends_with("to") || name.ends_with("ightarrow") => (Kind::Dash, name),
+            name => (Kind::Mark, name),
+        },
+        _ if is_dash(first) => (Kind::Dash, run(ahead, is_dash)),
+        _ if first.is_alphanumeric() => (Kind::Word, run(ahead, char::is_alphanumeric)),
+        _ => (Kind::Mark, first.into()),
+    };
+    let (text, length) = match ahead {
+        // TeX writes a1 as `a_1` or `a_{1}`.
+        ['a'..='z', '_', '0'..='9', ..] | ['a'..='z', '_', '{', '0'..='9', ..] => {
+            let start = 2 + usize::from(ahead[2] == '{');
+            let row = run(&ahead[start..], |symbol| symbol.is_ascii_digit());
+            (text + &row, start + row.len())
+        }
+        _ => (text.clone(), text.chars().count()),
+    };
+    // `T5` names a board, and `A120422` a sequence.
+    let is_other_name = first == 'T' || length > 4;
+    let name = Hole::from_name(text.as_bytes());
+    let name = name.filter(|&hole| !is_other_name || notation.board().contains(hole));
+    let number = parse_digits(text.as_bytes()).map(Kind::Number);
+    (name.map(Kind::Name).or(number).unwrap_or(kind), text, length)
 }
 
-impl<R: Read> Tokens<R> {
-    pub(super) fn new(text: Text<R>, notation: Notation) -> Tokens<R> {
-        Tokens { text, notation, may_be_digits: true, ahead: VecDeque::new(), word: String::new() }
-    }
+/// The characters that belong to one token, with ASCII for those of full width.
+fn run(ahead: &[char], belongs: fn(char) -> bool) -> String {
+    let narrow = ahead.iter().map(|&symbol| match symbol {
+        '！'..='～' => char::from((symbol as u32 - '！' as u32) as u8 + b'!'),
+        _ => symbol,
+    });
+    narrow.take_while(|&symbol| belongs(symbol)).collect()
 }
 
-impl<R: Read + ?Sized> Tokens<R> {
-    #[inline]
-    pub(super) fn next(&mut self) -> Result<Token, ReadError> {
-        self.ahead.pop_front().map_or_else(|| self.scan(), Ok)
-    }
-
-    /// The token `distance` after the next one, or the end of the line if that comes first.
-    #[inline]
-    pub(super) fn peek(&mut self, distance: usize) -> Result<&Token, ReadError> {
-        while self.ahead.len() <= distance {
-            if self.ahead.back().is_some_and(|last| last.kind.ends_line()) {
-                return Ok(&self.ahead[self.ahead.len() - 1]);
-            }
-            let token = self.scan()?;
-            self.ahead.push_back(token);
-        }
-        Ok(&self.ahead[distance])
-    }
-
-    /// The distance of the first token from `start` on that is not `passed`, looking only so far.
-    pub(super) fn past(
-        &mut self,
-        start: usize,
-        passed: impl Fn(&Kind) -> bool,
-    ) -> Result<usize, ReadError> {
-        const FARTHEST: usize = 12;
-        let mut distance = start;
-        while distance < start + FARTHEST && passed(&self.peek(distance)?.kind) {
-            distance += 1;
-        }
-        Ok(distance)
-    }
-
-    pub(super) fn drop(&mut self, count: usize) -> Result<(), ReadError> {
-        (0..count).try_for_each(|_| self.next().map(drop))
-    }
-
-    /// Puts these in the place of the next token.
-    pub(super) fn expand(&mut self, kinds: Vec<Kind>) -> Result<(), ReadError> {
-        let Token { place, spaced, .. } = self.next()?;
-        for kind in kinds.into_iter().rev() {
-            self.ahead.push_front(Token { kind, place, spaced });
-        }
-        Ok(())
-    }
-
-    /// Whether none of the text has become tokens that are still to be taken.
-    #[inline]
-    pub(super) fn is_drained(&self) -> bool {
-        self.ahead.is_empty()
-    }
-
-    /// Takes the next token, if it is of this kind.
-    pub(super) fn accept(&mut self, kind: &Kind) -> Result<bool, ReadError> {
-        Ok(self.peek(0)?.kind == *kind && self.ahead.pop_front().is_some())
-    }
-
-    fn scan(&mut self) -> Result<Token, ReadError> {
-        loop {
-            // TeX's `~` is a space.
-            let spaced = self.text.skip(|c| (c.is_whitespace() && c != '\n') || c == '~')?;
-            let place = self.text.place();
-            let kind = match self.text.next()? {
-                None => Kind::End,
-                Some(first) if first.is_alphanumeric() => self.word(first, place)?,
-                Some(first) if is_dash(first) => {
-                    self.text.skip(is_dash)?;
-                    Kind::Dash
-                }
-                Some(first @ ('(' | '[')) => self.bracketed_pair()?.unwrap_or(Kind::Mark(first)),
-                Some(first) if self.skip_aside(first)? => continue,
-                Some(other) => Kind::Mark(other),
-            };
-            return Ok(Token { kind, place, spaced });
-        }
-    }
-
-    /// Passes over a comment, a TeX command such as `\newline`, or the sign in `#4`, if `first`
-    /// starts one.
-    fn skip_aside(&mut self, first: char) -> Result<bool, ReadError> {
-        match first {
-            '/' if self.text.peek()? != Some('/') => Ok(false),
-            '#' if self.text.peek()?.is_some_and(|next| next.is_ascii_digit()) => Ok(true),
-            '#' | '%' | '/' => self.text.skip(|c| c != '\n').map(|_| true),
-            '\\' => self.text.skip(|c| c.is_ascii_alphabetic()),
-            _ => Ok(false),
-        }
-    }
-
-    /// After an opening bracket, takes two numbers and a closing one, if they follow.
-    fn bracketed_pair(&mut self) -> Result<Option<Kind>, ReadError> {
-        let line = self.text.look_line(LONGEST_PAIR)?;
-        // Where two digits are a hole, `(42, 44)` is two holes.
-        let digits = line.iter().skip_while(|&&c| c == ' ').take_while(|c| c.is_ascii_digit());
-        if digits.count() == 2
-            && self.notation.pair_order().is_some()
-            && self.notation.fits_digits()
-        {
-            return Ok(None);
-        }
-        let pair = number_after(line, 0).and_then(|(first, end)| {
-            let (second, end) = number_after(line, end)?;
-            let close = end + line[end..].iter().position(|&symbol| symbol != ' ')?;
-            matches!(line[close], ')' | ']').then_some((Kind::Pair(first, second), close + 1))
-        });
-        self.text.advance(pair.as_ref().map_or(0, |(_, length)| *length));
-        Ok(pair.map(|(kind, _)| kind))
-    }
-
-    #[inline]
-    fn word(&mut self, first: char, place: Place) -> Result<Kind, ReadError> {
-        self.word.clear();
-        self.word.push(first);
-        while let Some(symbol) = self.text.next_if(char::is_alphanumeric)? {
-            if self.text.place().column - place.column > MAX_TOKEN as u64 {
-                return Err(place.error(ReadErrorKind::TokenTooLong));
-            }
-            self.word.push(symbol);
-        }
-        if let Some(hole) = Hole::from_name(self.word.as_bytes()) {
-            return Ok(Kind::Name(hole));
-        }
-        let Some(number) = parse_digits(self.word.as_bytes()) else {
-            return Ok(words::kind(&self.word));
-        };
-        // With coordinates, a pair needs no brackets.
-        let two_digits = self.word.len() == 2;
-        if self.notation.pair_order().is_some()
-            && !(two_digits && self.notation.fits_digits())
-            && let Some((second, length)) = number_after(self.text.look_line(LONGEST_PAIR)?, 0)
-        {
-            self.text.advance(length);
-            return Ok(Kind::Pair(number, second));
-        }
-        Ok(Kind::Number(number, two_digits))
-    }
+/// Whether a number of this many digits is a whole hole.
+fn is_digits(length: usize, notation: &Notation) -> bool {
+    length == 2 && notation.fits_digits()
 }
 
-const LONGEST_PAIR: usize = 24;
-
-/// The number that follows `start`, after spaces and commas, and where it ends.
-fn number_after(line: &[char], start: usize) -> Option<(u32, usize)> {
-    let start = start + line[start..].iter().position(|c| !matches!(c, ' ' | '\t' | ',' | ';'))?;
-    let digits: String = line[start..].iter().take_while(|c| c.is_alphanumeric()).collect();
-    Some((parse_digits(digits.as_bytes())?, start + digits.len()))
+/// Two coordinates, with or without brackets, and how many characters they take.
+fn pair(ahead: &[char], notation: &Notation) -> Option<(Kind, usize)> {
+    let is_bracketed = matches!(ahead[0], '(' | '[');
+    let (mut numbers, mut end) = ([0; 2], usize::from(is_bracketed));
+    for number in &mut numbers {
+        end += run(&ahead[end..], |symbol| " \t,;".contains(symbol)).len().min(4 * end);
+        let digits = run(&ahead[end..], char::is_alphanumeric);
+        *number = parse_digits(digits.as_bytes()).filter(|_| !is_digits(digits.len(), notation))?;
+        end += digits.len();
+    }
+    if is_bracketed {
+        end += run(&ahead[end..], |symbol| symbol == ' ').len() + 1;
+        ahead.get(end - 1).filter(|close| matches!(close, ')' | ']'))?;
+    }
+    Some((Kind::Pair(numbers[0], numbers[1]), end))
 }
 
 /// Hyphens, dashes, the minus sign, and the parts of arrows.
-#[inline]
 fn is_dash(symbol: char) -> bool {
-    matches!(symbol, '-' | '>' | '=' | '\u{2010}'..='\u{2015}' | '−' | '→' | '⇒' | '⟶' | '➔' | '➡')
+    matches!(symbol, '-' | '>' | '=' | '\u{2010}'..='\u{2015}') || "−→⇒⟶➔➜➡»".contains(symbol)
 }

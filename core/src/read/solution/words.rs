@@ -1,74 +1,97 @@
-//! The vocabulary of solutions: the words for a jump's parts, directions, and holes as letters.
+//! The vocabulary of solutions: classes of words and marks, directions, and holes as letters.
 
-use itertools::Itertools;
+use std::collections::HashMap;
+use std::iter::repeat;
+use std::sync::LazyLock;
 
-use super::kind::Kind;
-use crate::{Jump, Notation};
+use super::*;
 
-const TO: &str = "to into onto land lands landed landing";
-const OVER: &str = "over via across takes took taking captures captured capturing removes removing";
-/// None of these may change who jumps whom, as `by` and `not` would.
-const FILLERS: &str = "jump jumps jumped jumping move moves moved moving hop hops hopped leap \
-    leaps leaped leapt go goes went step steps peg pegs marble marbles hole holes position then \
-    take and the it on in at";
+/// A set of the classes below. A word may be in several.
+pub(super) type Class = u32;
 
-pub(super) fn kind(word: &str) -> Kind {
-    let find = |list: &'static str| list.split(' ').find(|each| each.eq_ignore_ascii_case(word));
-    if find("from").is_some() {
-        Kind::From
-    } else if find(TO).is_some() {
-        Kind::To
-    } else if find(OVER).is_some() {
-        Kind::Over
-    } else if find("vacate").is_some() {
-        Kind::Vacate
-    } else {
-        find(FILLERS).map_or_else(|| Kind::Word(word.into()), Kind::Filler)
-    }
+macro_rules! classes {
+    ($($name:ident = $bit:literal, $words:literal;)*) => {
+        $(pub(super) const $name: Class = 1 << $bit;)*
+        const VOCABULARY: &[(Class, &str)] = &[$(($name, $words)),*];
+    };
+}
+
+classes! {
+    FROM = 0, "from";
+    TO = 1, "to into onto land lands landed landing";
+    OVER = 2, "over via across";
+    TAKES = 3, "takes took taking taken capture captures captured capturing remove removes \
+        removed removing out";
+    VERB = 4, "jump jumps jumped jumping hop hops hopped leap leaps leaped leapt";
+    // None of these may change who jumps whom, as `by` and `not` would.
+    FILLER = 5, "move moves moved moving go goes went step steps take the it on in at is are \
+        was with number \" ' “ ” ‘ ’ ` $ { }";
+    THEN = 6, "then and";
+    HOLE = 7, "hole position pos spot space cell square slot";
+    HOLES = 8, "holes positions numbered";
+    PEG = 9, "peg marble pin tee ball piece";
+    PEGS = 10, "pegs marbles pins tees balls pieces";
+    STEP = 11, "move step jump turn";
+    MOVES = 12, "move moves step steps turns";
+    JUMPS = 13, "jump jumps hops";
+    VACATE = 14, "vacate vacancy";
+    EMPTY = 15, "empty emptied vacant vacated vacancies open blank free unoccupied missing gap \
+        except without unfilled";
+    START = 16, "start starts started starting begin begins began beginning initial initially";
+    FINISH = 17, "finish finishes finished finishing end ends ended ending final last goal target \
+        survivor";
+    LEFT = 18, "left remain remains remaining leave leaves leaving";
+    NOW = 19, "now after leaves leaving";
+    // The number after one of these is its name or its value.
+    REFERENCE = 20, "figure fig table page p section chapter part phase stage round level game \
+        puzzle problem solution attempt version seed score time least";
+    UNIT = 21, "ms sec secs second seconds min mins minute minutes hour hours am pm";
+    MONTH = 22, "jan january feb february mar march apr april may jun june jul july aug august \
+        sep sept september oct october nov november dec december";
+    // A move after one of these may not be meant to be played.
+    DENIAL = 23, "not never cannot t instead undo avoid oops or";
+    // These may join two holes, or part two moves.
+    JOINER = 24, ", ; . : * / | _ ^ + × ~";
+    OPEN = 25, "( [";
+    CLOSE = 26, ") ]";
+    PART = 27, "first next last";
+    STOP = 28, ". ; ! ?";
+}
+
+/// The words that a move means the same without.
+pub(super) const PADDING: Class = FILLER | THEN | HOLE | PEG | VERB;
+
+/// The words that say what a hole outside a move is.
+pub(super) const CUES: Class = VACATE | EMPTY | START | FINISH | LEFT;
+
+pub(super) fn classes(word: &str) -> Class {
+    static CLASSES: LazyLock<HashMap<&str, Class>> = LazyLock::new(|| {
+        let all = VOCABULARY.iter().flat_map(|(class, own)| own.split(' ').zip(repeat(*class)));
+        all.into_grouping_map().sum()
+    });
+    CLASSES.get(&*word.to_ascii_lowercase()).copied().unwrap_or(0)
 }
 
 /// The way across the page that a word or an arrow points, as steps right and down.
-pub(super) fn way(kind: &Kind) -> Option<(i32, i32)> {
-    let straight = |word: &str| match word {
-        "up" | "upward" | "upwards" | "north" | "u" | "n" => Some((0, -1)),
-        "down" | "downward" | "downwards" | "south" | "d" | "s" => Some((0, 1)),
-        "left" | "west" | "l" | "w" => Some((-1, 0)),
-        "right" | "east" | "r" | "e" => Some((1, 0)),
-        _ => None,
-    };
-    let word = match kind {
-        Kind::Word(word) => word.to_ascii_lowercase(),
-        Kind::Mark(arrow) => {
-            let index = "↖↑↗← →↙↓↘".chars().position(|each| each == *arrow)? as i32;
-            return Some((index % 3 - 1, index / 3 - 1));
-        }
+pub(super) fn way(word: &str) -> Option<(i32, i32)> {
+    Some(match &*word.to_ascii_lowercase() {
+        "up" | "upward" | "upwards" | "north" | "u" | "n" | "↑" => (0, -1),
+        "down" | "downward" | "downwards" | "south" | "d" | "s" | "↓" => (0, 1),
+        "left" | "west" | "l" | "w" | "←" => (-1, 0),
+        "right" | "east" | "r" | "e" | "→" => (1, 0),
+        "upleft" | "northwest" | "ul" | "nw" | "↖" => (-1, -1),
+        "upright" | "northeast" | "ur" | "ne" | "↗" => (1, -1),
+        "downleft" | "southwest" | "dl" | "sw" | "↙" => (-1, 1),
+        "downright" | "southeast" | "dr" | "se" | "↘" => (1, 1),
         _ => return None,
-    };
-    let diagonal = |cut: usize| {
-        let (first, second) = word.split_at_checked(cut)?;
-        // "up" and "l" do not make a word, nor do "d" and "e".
-        let is_alike = cut > 1 && second.len() > 1 || "ne nw se sw ul ur dl dr".contains(&word);
-        match (straight(first)?, straight(second)?) {
-            ((0, down), (right, 0)) if is_alike => Some((right, down)),
-            _ => None,
-        }
-    };
-    straight(&word).or_else(|| (1..=5).find_map(diagonal))
+    })
 }
 
-/// Whether a word spells a move, every step of which is a jump.
-pub(super) fn spells_jumps(word: &str, notation: &Notation) -> bool {
-    steps(word, notation).is_some_and(|are_jumps| !are_jumps.contains(&false))
-}
-
-/// Whether a word spells a move, or one with a slip in it.
-pub(super) fn spells_move(word: &str, notation: &Notation) -> bool {
-    steps(word, notation).is_some_and(|are_jumps| are_jumps.len() == 1 || are_jumps.contains(&true))
-}
-
-/// For each two letters in a row, whether they are a jump.
-fn steps(word: &str, notation: &Notation) -> Option<Vec<bool>> {
-    let holes = notation.spelled(word).filter(|holes| holes.len() > 1)?;
-    let is_jump = |(from, to)| Jump::new(from, to).is_ok_and(|jump| notation.board().allows(jump));
-    Some(holes.into_iter().tuple_windows().map(is_jump).collect())
+/// If a word in Wolstenholme's letters spells a move or nearly does, whether every step is a jump.
+pub(super) fn spells_jumps(word: &str, notation: &Notation) -> Option<bool> {
+    let steps = notation.spelled(word)?.into_iter().tuple_windows();
+    let jumps = steps.map(|(from, to)| Jump::new(from, to).ok());
+    let are_jumps = jumps.map(|jump| jump.is_some_and(|jump| notation.board().allows(jump)));
+    let are_jumps = are_jumps.collect_vec();
+    (are_jumps.len() == 1 || are_jumps.contains(&true)).then(|| !are_jumps.contains(&false))
 }

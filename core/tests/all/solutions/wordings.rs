@@ -39,6 +39,8 @@ fn words_that_cannot_be_a_jump_are_passed_over() {
         "to,from\n1,4\n4,6\nthe end, at last",
         "from,to\n4.0,1.0\n6.0,4.0",
         "4 up right\n6 W",
+        "try (4, 1) (also 6-4)",
+        "４－１, ６－４",
     ] {
         assert_eq!(played(&Notation::new(&board("T5")), text), "a3-a1, c3-a3", "{text}");
     }
@@ -57,9 +59,8 @@ fn words_that_could_be_a_jump_are_reported_wherever_they_stand() {
         "c4 slides up",
         "c4a2",
         "9to2",
-        "９－２",
-        "(also 9-2)",
-        "try (9, 2)",
+        "٩-٢",
+        "do not play 9-2",
         "1 1",
     ] {
         for text in [format!("{line}\n4-1"), format!("4-1\n{line}\n6-4"), format!("4-1\n{line}")] {
