@@ -57,7 +57,7 @@ impl Input {
             (Some(list), _) if is_any(list) => Goal::OnePeg,
             // As with a board's name, holes come before a file of the same name.
             (Some(list), Some(path)) if notation.holes(list).is_err() => {
-                drawn_goal(path, board, options)?.into()
+                drawn_goal(path, &given, options)?.into()
             }
             (Some(list), _) => listed("--finish", list)?.into(),
         };
@@ -177,13 +177,20 @@ fn beginning(source: impl Read, name: &str) -> Result<Vec<u8>, Failure> {
 }
 
 /// The pegs of the diagram in this file, which must be of the same board.
-fn drawn_goal(path: &Path, board: &Board, options: &Options) -> Result<Position, Failure> {
+fn drawn_goal(path: &Path, start: &Reading, options: &Options) -> Result<Position, Failure> {
+    let board = start.problem().board();
     let name = format!("--finish: {}", source_name(path));
     let text = beginning(open(path, "goal's diagram")?, &name)?;
     // It is read as the start's diagram would be, and failing that on the start's lattice.
     let is_alike = reader(options).read(&text[..]).is_ok_and(|drawn| drawn.board() == board);
     let reader = if is_alike { reader(options) } else { reader(options).lattice(board.lattice()) };
     let reading = diagram(&text[..], &name, reader, "Read the goal as")?;
+    // Labels may have turned the start over, and a goal without them would not be turned with it.
+    if start.doubts().contains(&Doubt::OtherLabels)
+        && !reading.doubts().contains(&Doubt::OtherLabels)
+    {
+        return Err(Failure::Input(format!("{name} needs the same labels as the start's diagram")));
+    }
     let drawn = reading.problem().start();
     let drawn = drawn.ok_or_else(|| Failure::Input(format!("{name} has no position")))?;
     // A diagram does not say how far the board is from the origin.

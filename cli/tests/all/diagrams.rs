@@ -74,6 +74,15 @@ fn the_echo_names_what_was_passed_over_and_the_goal() {
 }
 
 #[test]
+fn a_goal_needs_the_labels_that_turned_the_start() {
+    let folder = tempfile::tempdir().unwrap();
+    std::fs::write(folder.path().join("start"), "2 X X .\n1 . . .").unwrap();
+    for (goal, code) in [("2 . . X\n1 . . .", 0), (". . X\n. . .", 2)] {
+        finish(command("solve start --finish -").current_dir(&folder), goal.as_bytes()).exits(code);
+    }
+}
+
+#[test]
 fn a_file_comes_before_a_board_of_its_name_unless_a_release_had_that_name() {
     let folder = tempfile::tempdir().unwrap();
     for (name, board) in

@@ -102,8 +102,9 @@ impl Events {
         most: usize,
     ) -> Result<()> {
         let (place, before) = (self.place, fields.len());
-        while matches!(first, Event::List | Event::Object) {
-            match self.next(text)? {
+        let is_nested = matches!(first, Event::List | Event::Object);
+        while let Some(event) = is_nested.then(|| self.next(text)) {
+            match event? {
                 Event::Close => break,
                 Event::Key(key) => {
                     let value = self.next(text)?;

@@ -3,7 +3,7 @@
 use super::*;
 
 /// The places of the characters that have been followed.
-type Used = Vec<Place>;
+pub(super) type Used = Vec<Place>;
 type Doubtful = (Position, Vec<Doubt>);
 
 impl DiagramReader {
@@ -43,7 +43,8 @@ impl DiagramReader {
             Some(given) => given.contains(symbol),
             None => Symbols::is_customary(symbol) || legend.contains(symbol),
         };
-        let sections = sections::split(lines, &is_symbol).into_iter();
+        let mut headings = Used::new();
+        let sections = sections::split(lines, &is_symbol, &mut headings).into_iter();
         let found = sections.map(|lines| Rows::find(lines, &is_symbol, self.symbols.is_none()));
         let mut sections: Vec<Rows> = found.try_collect()?;
         sections.retain(|rows| rows.lines.iter().any(|line| !line.is_blank()));
@@ -72,6 +73,7 @@ impl DiagramReader {
         let (position, doubts) = reader.read_start(start, symbols, text)?;
         let mut problem = Problem::from(start.follow_labels(position.clone(), symbols.gap)?);
         if let Some(rows) = sections.get(1) {
+            used.extend(headings);
             let (place, board) = (cells[cells.len() - 1].place, position.board());
             let goals = [self.lattice, Some(board.lattice())].map(|on| rows.position(symbols, on));
             let mut goals = goals.into_iter().flatten().flat_map(|goal| [fold(&goal), Some(goal)]);

@@ -30,7 +30,7 @@ use std::str::FromStr;
 
 pub use self::doubt::{Doubt, Reading};
 pub use self::symbols::{Symbols, SymbolsError};
-use self::{code::PADDING, labels::Labels, layout::Layout, legend::Legend, line::*, rows::*};
+use self::{code::*, grid::*, labels::*, layout::*, legend::*, line::*, rows::*};
 use super::*;
 
 /// Reads a board and its pegs from a diagram of any shape. `str::parse::<Position>` is the same,

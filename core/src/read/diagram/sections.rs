@@ -7,8 +7,8 @@ const GOAL: &str = "goal target finish finishing final end ending after to outpu
 const NEUTRAL: &str = "the position state board configuration config layout pattern grid setup";
 
 /// The lines of the start and those of the goal.
-pub(super) fn split(mut lines: Vec<Line>, is_symbol: IsSymbol<'_>) -> [Vec<Line>; 2] {
-    let headings: Vec<Vec<usize>> = lines.iter_mut().map(|l| take_headings(l, is_symbol)).collect();
+pub(super) fn split(mut lines: Vec<Line>, is_symbol: IsSymbol, used: &mut Used) -> [Vec<Line>; 2] {
+    let headings = lines.iter_mut().map(|line| take_headings(line, is_symbol, used)).collect_vec();
     let beside = headings.iter().find(|own| own.len() == 2 && own[0] != own[1]);
     let (mut sections, mut current) = ([Vec::new(), Vec::new()], 0);
     for (line, own) in lines.into_iter().zip(&headings) {
@@ -26,7 +26,7 @@ pub(super) fn split(mut lines: Vec<Line>, is_symbol: IsSymbol<'_>) -> [Vec<Line>
 }
 
 /// Removes the headings from a line that has no other words. Each is 0 for a start or 1 for a goal.
-fn take_headings(line: &mut Line, is_symbol: IsSymbol<'_>) -> Vec<usize> {
+fn take_headings(line: &mut Line, is_symbol: IsSymbol<'_>, used: &mut Used) -> Vec<usize> {
     // A heading may have a note in brackets.
     let text = line.text();
     let text = text.split_once(" (").filter(|_| !text.contains('=')).map_or(&*text, |(own, _)| own);
@@ -41,6 +41,7 @@ fn take_headings(line: &mut Line, is_symbol: IsSymbol<'_>) -> Vec<usize> {
     }
     for (range, _) in words {
         let sign = line.chars().skip(range.end).take_while(|c| " :=\"_".contains(*c)).count();
+        used.extend(line.0[range.start..range.end + sign].iter().map(|glyph| glyph.place));
         line.blank_out(range.start..range.end + sign);
     }
     // A row or a list may follow its heading on the same line.

@@ -51,26 +51,18 @@ pub(super) struct Facts {
     /// The facts that are in order.
     pub(super) ready: VecDeque<Fact>,
     /// The last number that is in order, once there is a list.
-    done: Option<u32>,
+    pub(super) done: Option<u32>,
     /// What has come too early, by its number.
-    held: BTreeMap<u32, (Place, Vec<Fact>)>,
+    pub(super) held: BTreeMap<u32, (Place, Vec<Fact>)>,
     held_count: usize,
     /// The held number that new facts belong to.
     current: Option<u32>,
 }
 
 impl Facts {
-    pub(super) fn is_list(&self) -> bool {
-        self.done.is_some()
-    }
-
     pub(super) fn jumps(&self) -> Vec<Jump> {
         let all = self.ready.iter();
         all.filter_map(|it| if let &Fact::Jump(jump, _) = it { Some(jump) } else { None }).collect()
-    }
-
-    pub(super) fn is_holding(&self) -> bool {
-        !self.held.is_empty()
     }
 
     pub(super) fn push(&mut self, fact: Fact) -> Result<()> {
@@ -85,10 +77,10 @@ impl Facts {
         Ok(())
     }
 
-    /// Starts the item with this number. A list counts from 1 or 0, and `may_restart` there.
-    pub(super) fn number(&mut self, number: u32, place: Place, may_restart: bool) -> Result<()> {
+    /// Starts the item with this number. A list counts from 1 or 0, and again if it `restarts`.
+    pub(super) fn number(&mut self, number: u32, place: Place, restarts: bool) -> Result<()> {
         self.end_item();
-        let is_first = number <= 1 && (self.done.is_none() || (may_restart && !self.is_holding()));
+        let is_first = number <= 1 && (self.done.is_none() || (restarts && self.held.is_empty()));
         let done = *self.done.get_or_insert(0);
         if is_first || number.checked_sub(1) == Some(done) {
             (self.done, self.current) = (Some(number), None);

@@ -172,7 +172,7 @@ impl Parser {
         let is_jump = self.hole(self.cursor).and_then(|from| self.jump_to(from, link.hole)).is_ok();
         let has_colon = self.at(link.hole + 1).text == ":";
         let is_heading = has_colon || (is_last && self.tokens.iter().any(Token::is_prose));
-        let is_title = is_heading && self.is_title() && !self.facts.is_list();
+        let is_title = is_heading && self.is_title() && self.facts.done.is_none();
         link.join == Join::To && is_title && (!is_jump || self.choices.ask(Choice::TitleEnds))
     }
 

@@ -178,13 +178,14 @@ impl Parser {
         let digits = endings.fold(&**text, |rest, ending| rest.trim_end_matches(ending));
         let Ok(number) = digits.parse() else { return Ok(false) };
         let (before, after) = (&self.tokens[..index], index + 1);
+        let is_list = self.facts.done.is_some();
         let is_first = !self.line.has_move
             && before.iter().all(|t| matches!(t.kind, Kind::Mark | Kind::Dash) || t.is(STEP));
         let is_step = self.follows(index, STEP) && !before.iter().any(|token| token.is(NOW));
-        let is_step = is_step && (is_first || self.facts.is_list() || sign.text == ":");
+        let is_step = is_step && (is_first || is_list || sign.text == ":");
         let is_bracketed = before.last().is_some_and(|token| token.is(OPEN));
         let is_hole = self.follows(index, PADDING | CUES | TO | FROM | OVER | TAKES) && !is_step;
-        if is_hole || (self.last.is_some() && !self.facts.is_list() && !is_first && !is_step) {
+        if is_hole || !(self.last.is_none() || is_list || is_first || is_step) {
             return Ok(false);
         }
         let link = self.link(after);
@@ -197,6 +198,9 @@ impl Parser {
             || (self.at(next).is_value() && self.goes_on(next + 1).is_some());
         let is_bare = has_move && link.is_none_or(|link| link.join <= Join::Dash);
         let is_linked = is_bare && self.goes_on(next + 1) >= Some(Join::Dash);
+        // Within a line, a number must be written like the one that starts the line.
+        let first = self.at(self.tokens.iter().position(Token::is_value).unwrap_or(0) + 1);
+        let is_alike = is_list && (sign.text == first.text || sign.is_value() && first.is_value());
         let is_number = match &*sign.text {
             _ if digits != text => is_first,
             // In `4:1` the mark joins two holes, and in `1:4-1` it does not.
@@ -205,22 +209,15 @@ impl Parser {
             }
             _ if is_step && self.goes_on(after) < Some(Join::Bare) => true,
             _ if is_step && is_linked && link.is_some_and(|link| link.join == Join::Bare) => true,
-            "." | ":" | ")" | "]" => is_first || (is_bare && (!is_bracketed || self.starts_list())),
+            "." | ":" | ")" | "]" => is_first || (is_bare && (!is_bracketed || is_alike)),
             _ if is_first => is_bare && !is_bracketed && self.choices.ask(Choice::Numbered),
-            _ => is_linked && self.starts_list(),
+            _ => is_linked && is_alike,
         };
         if is_number {
             self.facts.number(number, self.at(index).place, self.has_prose)?;
             self.cursor += 1;
         }
         Ok(is_number)
-    }
-
-    /// Whether this line starts with a list number of the same form as the one at the cursor.
-    fn starts_list(&self) -> bool {
-        let first = self.tokens.iter().position(Token::is_value).unwrap_or(0);
-        let [own, first] = [self.cursor, first].map(|index| self.at(index + 1));
-        self.facts.is_list() && (own.text == first.text || (own.is_value() && first.is_value()))
     }
 
     /// Turns Wolstenholme's letters, as in `ex` or `e-x`, into holes and reads them as a move.

@@ -73,7 +73,7 @@ impl AnyReader<'_> {
                 None => self.parser.line.is_open && self.parser.tokens.is_empty(),
             };
             let last = self.parser.last.as_ref().map(|last| last.jump);
-            let is_free = is_between && !self.parser.facts.is_holding();
+            let is_free = is_between && self.parser.facts.held.is_empty();
             self.printed = self.printed.or(last.filter(|_| is_free));
             self.error = self.text.look(printed::LONGEST).err();
             self.ended = self.error.is_some();

@@ -1,5 +1,6 @@
 //! Named fields, from a row of a table or from JSON. They are read as the words that say the same.
 
+use super::ReadErrorKind::{NoRole, UnclearCoordinates};
 use super::*;
 
 /// The names of a move's fields, and the words for their values. The first five say what it is.
@@ -46,6 +47,11 @@ pub(super) fn is_part(name: &str) -> bool {
     role(name).is_some_and(|(part, _)| part < PEGS)
 }
 
+/// A program may write a whole number as `4.0`.
+fn text_of(field: &Field) -> &str {
+    field.value.strip_suffix(".0").unwrap_or(&field.value)
+}
+
 fn plain(name: &str) -> String {
     name.to_lowercase().replace(|symbol: char| !symbol.is_alphanumeric(), "")
 }
@@ -55,7 +61,7 @@ impl Parser {
         // A hole may be a list of two coordinates.
         let has_pairs = self.notation.pair_order().is_some();
         for list in fields.chunk_by(|one, next| has_pairs && one.name == next.name) {
-            let (name, value) = (plain(&list[0].name), list.iter().map(|own| &own.value).join(" "));
+            let (name, value) = (plain(&list[0].name), list.iter().map(text_of).join(" "));
             let own = STATEMENTS.iter().find(|(keys, _)| keys.split(' ').contains(&&*name));
             self.read_record(&own.map_or("", |own| own.1).replace("{}", &value), list[0].place)?;
         }
@@ -76,13 +82,16 @@ impl Parser {
                 return Err(place.expected("one move", "fields that disagree"));
             }
         }
-        if let Ok(number) = spare.parse().or(number.trim_end_matches('.').parse()) {
-            self.facts.number(number, place, false)?;
+        // A row whose number is missing comes next.
+        let next = self.facts.done.unwrap_or(0).saturating_add(1);
+        let digits = token::run(&plain(&number).chars().collect_vec(), char::is_numeric);
+        if spare.parse::<u32>().is_ok() || fields.iter().any(|f| role(&f.name) > Some((PEGS, 0))) {
+            self.facts.number(spare.parse().or(digits.parse()).unwrap_or(next), place, false)?;
         }
-        let before = self.jump_count;
-        self.read_record(&text, place)?;
-        let no_move = || place.expected(A_MOVE, format!("{:?}", excerpt(&text)));
-        if self.jump_count == before { Err(no_move()) } else { Ok(()) }
+        let (before, read) = (self.jump_count, self.read_record(&text, place));
+        let is_vague = read.as_ref().err().is_none_or(|e| matches!(e.kind(), NoRole(_)));
+        let no_move = || Err(place.expected(A_MOVE, format!("{:?}", excerpt(&text))));
+        if is_vague && self.jump_count == before { no_move() } else { read }
     }
 
     /// The jumps in a field taken by itself, as far as it can be read.
@@ -97,9 +106,7 @@ impl Parser {
 fn words(part: usize, fields: &[Field], notation: &Notation, place: Place) -> Result<String> {
     let [whole, column, row] = [0, 1, 2].map(|axis| {
         let own = fields.iter().filter(|field| role(&field.name) == Some((part, axis)));
-        // A program may write a whole number as `4.0`.
-        let texts = own.map(|field| field.value.strip_suffix(".0").unwrap_or(&field.value));
-        texts.filter(|text| !text.is_empty()).collect_vec()
+        own.map(text_of).filter(|text| !text.is_empty()).collect_vec()
     });
     let value = match (&whole[..], &column[..], &row[..], notation.pair_order()) {
         ([], [], [], _) => return Ok(String::new()),
@@ -107,7 +114,7 @@ fn words(part: usize, fields: &[Field], notation: &Notation, place: Place) -> Re
         (list, [], [], order) if part == MOVE || order.is_some() => format!("[{}]", list.join(",")),
         ([], [x], [y], Some(order)) if order.is_row_first() => format!("({y},{x})"),
         ([], [x], [y], Some(_)) => format!("({x},{y})"),
-        ([], [_], [_], None) => return Err(place.error(ReadErrorKind::UnclearCoordinates)),
+        ([], [_], [_], None) => return Err(place.error(UnclearCoordinates)),
         _ => return Err(place.expected("each part of a move once", "one twice, or half of one")),
     };
     Ok(PARTS[part].1.replace("{}", &value))

@@ -83,11 +83,11 @@ impl Token {
 
     /// The hole of the board that this names.
     pub(super) fn hole(&self, notation: &Notation) -> Result<Hole> {
-        let place = self.place;
+        let (place, is_two) = (self.place, self.text.len() == 2);
         let point = match (self.kind, notation.pair_order()) {
             (Kind::Name(hole), _) => hole,
             (Kind::Number(n), None) => notation.numbered(n as usize).map_err(|e| place.error(e))?,
-            (Kind::Number(digits), Some(order)) if is_digits(self.text.len(), notation) => {
+            (Kind::Number(digits), Some(order)) if is_two && notation.fits_digits() => {
                 order.point(digits / 10, digits % 10)
             }
             (Kind::Number(_), Some(_)) => return Err(self.instead_of("a pair of coordinates")),
@@ -145,17 +145,12 @@ fn scan(ahead: &[char], notation: &Notation) -> (Kind, String, usize) {
 }
 
 /// The characters that belong to one token, with ASCII for those of full width.
-fn run(ahead: &[char], belongs: fn(char) -> bool) -> String {
+pub(super) fn run(ahead: &[char], belongs: fn(char) -> bool) -> String {
     let narrow = ahead.iter().map(|&symbol| match symbol {
         '！'..='～' => char::from((symbol as u32 - '！' as u32) as u8 + b'!'),
         _ => symbol,
     });
     narrow.take_while(|&symbol| belongs(symbol)).collect()
-}
-
-/// Whether a number of this many digits is a whole hole.
-fn is_digits(length: usize, notation: &Notation) -> bool {
-    length == 2 && notation.fits_digits()
 }
 
 /// Two coordinates, with or without brackets, and how many characters they take.
@@ -165,7 +160,8 @@ fn pair(ahead: &[char], notation: &Notation) -> Option<(Kind, usize)> {
     for number in &mut numbers {
         end += run(&ahead[end..], |symbol| " \t,;".contains(symbol)).len().min(4 * end);
         let digits = run(&ahead[end..], char::is_alphanumeric);
-        *number = parse_digits(digits.as_bytes()).filter(|_| !is_digits(digits.len(), notation))?;
+        let is_hole = digits.len() == 2 && notation.fits_digits();
+        *number = parse_digits(digits.as_bytes()).filter(|_| !is_hole)?;
         end += digits.len();
     }
     if is_bracketed {

@@ -39,6 +39,7 @@ fn words_that_cannot_be_a_jump_are_passed_over() {
         "to,from\n1,4\n4,6\nthe end, at last",
         "from,to\n4.0,1.0\n6.0,4.0",
         "4 up right\n6 W",
+        "step,from,to\nn/a,4,1\n２,6,4",
         "try (4, 1) (also 6-4)",
         "４－１, ６－４",
     ] {
