@@ -61,15 +61,17 @@ fn symbols(text: &[u8], reader: &DiagramReader) -> String {
     // A diagram of one symbol needs another that it does not use.
     let spare = ['.', 'X', 'o'].into_iter().find(|symbol| !own.contains(symbol));
     let pool = own.iter().copied().chain(spare).collect::<Vec<char>>();
-    let mut found: Vec<(Position, String)> = Vec::new();
+    let mut choices: Vec<String> = Vec::new();
     for &peg in &pool {
         for &empty in &pool {
             for gap in [None].into_iter().chain(own.iter().copied().map(Some)) {
-                let given: String = [peg, empty].into_iter().chain(gap).collect();
-                found.extend(try_symbols(&given, text, reader));
+                choices.push([peg, empty].into_iter().chain(gap).collect());
             }
         }
     }
+    let read = choices.iter().filter_map(|given| try_symbols(given, text, reader));
+    let most = if text.len() < LONG_TEXT { usize::MAX } else { 1 };
+    let mut found: Vec<(Position, String)> = read.take(most).collect();
     found.sort_by_key(|(start, _)| {
         let vacancies = start.board().hole_count() - start.peg_count();
         (vacancies == 0 || start.peg_count() == 0, vacancies)
@@ -86,11 +88,13 @@ fn symbols(text: &[u8], reader: &DiagramReader) -> String {
 
 const MAX_SUGGESTED: usize = 2;
 
+/// The bytes from which fewer symbols are tried, since each choice of them is one more reading.
+const LONG_TEXT: usize = 1 << 14;
+
 /// The likeliest characters for a diagram's symbols: the commonest in the lines that have few
 /// different ones, as rows do and titles do not.
 fn own_symbols(text: &[u8]) -> Vec<char> {
-    // Fewer are tried in a long text, since each choice of them is one more reading.
-    let most = if text.len() < 1 << 14 { 5 } else { 3 };
+    let most = if text.len() < LONG_TEXT { 5 } else { 3 };
     let read = DiagramReader::new().read_problem(text);
     if let Err(ReadErrorKind::UnclearSymbols(used)) = read.as_ref().map_err(ReadError::kind) {
         return used.chars().take(3).collect();
