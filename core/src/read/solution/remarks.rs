@@ -44,14 +44,15 @@ impl Parser {
         if hole.is_some() || has_move {
             self.refuse_dangling(index + 1)?;
         }
-        let is_note = (has_move && (before.text != "," || has_words))
-            || self.tokens.iter().any(|t| t.is(TAKES));
+        let is_taken = self.tokens.iter().any(|token| token.is(TAKES));
+        let is_note = is_taken || (has_move && (before.text != "," || has_words));
+        let is_bare = is_note && !is_taken && before.kind != Kind::Word;
         let is_alone = self.is_title() && self.tokens.len() == 2;
         let is_step = !self.is_title() && self.follows(index, STEP) && !self.follows(index, VERB);
         let is_name = self.follows(index, REFERENCE) || token.text.starts_with(char::is_uppercase);
         match token.kind {
             Kind::Number(moves) if is_step => self.claim(Claim::Count(moves, Counted::Moves)),
-            Kind::Number(n) if (is_alone || is_note) && self.choices.ask(Choice::NumberCounts) => {
+            Kind::Number(n) if (is_alone || is_bare) && self.choices.ask(Choice::NumberCounts) => {
                 let counted = if is_alone { Counted::Moves } else { Counted::PegsLeft };
                 self.claim(Claim::Count(n, counted))
             }
