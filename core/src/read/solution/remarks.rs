@@ -46,7 +46,9 @@ impl Parser {
         }
         let is_taken = self.tokens.iter().any(|token| token.is(TAKES));
         let is_note = is_taken || (has_move && (before.text != "," || has_words));
-        let is_bare = is_note && !is_taken && before.kind != Kind::Word;
+        // In a row of bare holes, one more number is no count.
+        let is_row = before.is_value() && self.last.iter().any(|last| last.link.join == Join::Bare);
+        let is_bare = is_note && !is_taken && !is_row && before.kind != Kind::Word;
         let is_alone = self.is_title() && self.tokens.len() == 2;
         let is_step = !self.is_title() && self.follows(index, STEP) && !self.follows(index, VERB);
         let is_name = self.follows(index, REFERENCE) || token.text.starts_with(char::is_uppercase);
