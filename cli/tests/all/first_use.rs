@@ -103,3 +103,13 @@ fn the_centre_of_the_french_board_is_refuted_in_20_lines_without_codes() {
         assert!(pegsol(coded).out.contains("EMPTY/EMPTY"));
     }
 }
+
+#[test]
+fn a_file_wins_over_a_common_name() {
+    let folder = tempfile::tempdir().unwrap();
+    for name in ["hi-q", "cracker-barrel", "15", "33", "37", "41", "45"] {
+        std::fs::write(folder.path().join(name), "X X .\nX X X\n").unwrap();
+        let run = finish(command("show --json").arg(name).current_dir(&folder), b"");
+        assert_eq!(run.exits(0).json()["board"], json!("rectangle:3x2"), "{name}");
+    }
+}
