@@ -10,6 +10,9 @@ use serde_json::{Value, json};
 use crate::Result;
 use crate::game::{Game, in_field, read_board};
 
+/// The most parts of a pasted diagram that are named as passed over.
+const MAX_PASSED_OVER: usize = 5;
+
 /// The vacancies that are tried in looking for a start that can be won, and the positions for each.
 const TRIES: usize = 8;
 const POSITIONS_PER_TRY: u64 = 2_000_000;
@@ -65,7 +68,9 @@ pub(crate) fn paste(text: &str, symbols: Option<&str>, lattice: Option<&str>) ->
         reader = reader.lattice(in_field("Grid", lattice.parse::<Lattice>())?);
     }
     let reading = reader.read_problem(text.as_bytes()).map_err(with_advice)?;
-    let doubts = reading.doubts().iter().map(ToString::to_string).collect_vec();
+    let mut doubts = reading.doubts().iter().map(ToString::to_string).collect_vec();
+    let passed = reading.passed_over().iter().take(MAX_PASSED_OVER);
+    doubts.extend(passed.map(|what| format!("passed over {what}")));
     Ok(json!({ "game": Game::from_problem(reading.problem())?.link(), "doubts": doubts }))
 }
 

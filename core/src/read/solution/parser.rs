@@ -173,7 +173,6 @@ impl Parser {
     fn read_list_number(&mut self) -> Result<bool> {
         let index = self.cursor;
         let (text, sign) = (&self.at(index).text, self.at(index + 1));
-
         let endings = ["st", "nd", "rd", "th"].iter().filter(|_| sign.is(JOINER | CLOSE | STEP));
         let digits = endings.fold(&**text, |rest, ending| rest.trim_end_matches(ending));
         let Ok(number) = digits.parse() else { return Ok(false) };
@@ -247,7 +246,6 @@ impl Parser {
             let tokens = kinds.map(|kind| Token { kind, text: "~".into(), spaced: false, ..token });
             self.tokens.splice(index..=index, tokens);
         }
-
         self.start_move()
     }
 }

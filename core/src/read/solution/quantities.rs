@@ -23,8 +23,9 @@ impl Parser {
             _ if classes & PEG != 0 => Counted::Size,
             _ => Counted::Pegs,
         };
-        // `The last 3 moves` is a heading.
-        if classes != 0 && !(self.follows(index, PART) && classes & (MOVES | JUMPS) != 0) {
+        // `The last 3 moves` and `Opening (5 moves)` are headings.
+        let is_part = self.follows(index, PART) || self.at(self.past(0, FILLER)).is(SECTION);
+        if classes != 0 && !(is_part && classes & (MOVES | JUMPS) != 0) {
             self.claim(Claim::Count(number, counted))?;
         }
         (self.cursor, self.has_prose) = (end, self.has_prose || self.last.is_none());

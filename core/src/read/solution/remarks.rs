@@ -52,6 +52,9 @@ impl Parser {
         let is_alone = self.is_title() && self.tokens.len() == 2;
         let is_step = !self.is_title() && self.follows(index, STEP) && !self.follows(index, VERB);
         let is_name = self.follows(index, REFERENCE) || token.text.starts_with(char::is_uppercase);
+        let is_number = matches!(token.kind, Kind::Number(_)) && !self.follows(index, HOLE | PEG);
+        let is_remark = is_number && !has_move && self.tokens.iter().any(Token::is_prose);
+        let is_loose = is_remark || (self.is_title() && has_words);
         match token.kind {
             Kind::Number(moves) if is_step => self.claim(Claim::Count(moves, Counted::Moves)),
             Kind::Number(n) if (is_alone || is_bare) && self.choices.ask(Choice::NumberCounts) => {
@@ -68,7 +71,7 @@ impl Parser {
             }
             Kind::Word if !has_move || is_name => Ok(()),
             Kind::Number(_) if hole.is_none() && has_words && !has_move => Ok(()),
-            _ if self.is_title() && has_words => hole.map_or(Ok(()), |hole| self.read_loose(hole)),
+            _ if is_loose => hole.map_or(Ok(()), |hole| self.read_loose(hole)),
             Kind::Number(0) if hole.is_none() => self.hole(index).map(drop),
             _ => Err(token.place.error(ReadErrorKind::NoRole(excerpt(&token.text)))),
         }
@@ -83,7 +86,7 @@ impl Parser {
             || word.contains(|symbol: char| symbol.is_numeric() && !symbol.is_ascii())
     }
 
-    /// Passes over a number in a title, unless it could be part of a jump in unknown words.
+    /// Passes over a number in a title or a line of words, unless it could be part of a jump in unknown words.
     fn read_loose(&mut self, hole: Hole) -> Result<()> {
         let (index, token) = (self.cursor, self.at(self.cursor));
         let rest = self.tokens[index..].iter().take_while(|token| token.text != ":");

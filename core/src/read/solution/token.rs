@@ -69,7 +69,7 @@ impl Token {
 
     /// Whether this is a word that the grammar has no use for.
     pub(super) fn is_prose(&self) -> bool {
-        self.kind == Kind::Word && self.classes & !(REFERENCE | DENIAL | PART) == 0
+        self.kind == Kind::Word && self.classes & !(REFERENCE | DENIAL | PART | SECTION) == 0
     }
 
     /// If this spells a move in Wolstenholme's letters or nearly does, whether it is all jumps.

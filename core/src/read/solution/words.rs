@@ -56,6 +56,8 @@ classes! {
     CLOSE = 26, ") ]";
     PART = 27, "first next last";
     STOP = 28, ". ; ! ?";
+    // A heading with one of these may count only its own moves.
+    SECTION = 29, "opening middle middlegame endgame rest part phase stage";
 }
 
 /// The words that a move means the same without.

@@ -54,7 +54,7 @@ fn a_number_with_no_role_is_reported_with_its_place() {
     for (text, line, column, found) in [
         ("4-1, 7, 6-4", 1, 6, "7"),
         ("4-1 (9)\n6-4", 1, 6, "9"),
-        ("4-1\nNow 7 is stuck\n6-4", 2, 5, "7"),
+        ("4-1\nNow peg 7 is stuck\n6-4", 2, 9, "7"),
         ("@\n99", 2, 1, "99"),
         ("Notes on b3\n@", 1, 10, "b3"),
     ] {
@@ -68,6 +68,8 @@ fn a_number_with_no_role_is_reported_with_its_place() {
 fn titles_dates_and_comments_need_no_role() {
     for text in [
         "Game 7 - my best\n@",
+        "Opening (5 moves):\n@",
+        "@\nThanks, 5 stars!\nTriangle of side 5",
         "Posted by joe77 on 3 May 2021 at 3:45 pm\n@",
         "Cracker Barrel 15 peg puzzle, 2026-01-02T10:12:33Z\n@",
         "Solution 1 of 6816\n@ # 9-2 is wrong",
