@@ -61,12 +61,12 @@ impl Parser {
         }
     }
 
-    /// Reads the whole of a record's text.
+    /// Reads the whole of a record's text. Its words are ours, and so are not prose.
     pub(super) fn read_record(&mut self, text: &str, place: Place) -> Result<()> {
         let text: &mut AnyText<'_> = &mut text::in_memory(text, place);
         self.record = Some(place);
         while self.step(text).map_err(|error| place.error(error.kind().clone()))? {}
-        self.record = None;
+        (self.record, self.has_prose) = (None, false);
         Ok(())
     }
 

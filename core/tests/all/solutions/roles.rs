@@ -54,7 +54,7 @@ fn a_number_with_no_role_is_reported_with_its_place() {
     for (text, line, column, found) in [
         ("4-1, 7, 6-4", 1, 6, "7"),
         ("4-1 (9)\n6-4", 1, 6, "9"),
-        ("4-1\nNow peg 7 is stuck\n6-4", 2, 9, "7"),
+        ("4-1\nHole 7 is stuck\n6-4", 2, 6, "7"),
         ("@\n99", 2, 1, "99"),
         ("Notes on b3\n@", 1, 10, "b3"),
     ] {
