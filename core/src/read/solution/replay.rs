@@ -15,7 +15,7 @@ pub(super) fn replay(reader: &mut AnyReader<'_>, problem: &Problem) -> Verdict<R
     loop {
         let first = reader.next_jump();
         if let (Some(_), None) = (first, &game) {
-            let started = game.insert(Game::new(problem, first));
+            let started = game.insert(Game::new(problem, problem.start_for(first)));
             for (place, claim) in std::mem::take(&mut waiting) {
                 waiting.extend(started.check_now(place, claim)?);
             }
@@ -34,7 +34,8 @@ pub(super) fn replay(reader: &mut AnyReader<'_>, problem: &Problem) -> Verdict<R
             }
             (Some(Fact::Claim(place, claim)), None) => waiting.push((place, claim)),
             (end, _) => {
-                let mut game = game.unwrap_or_else(|| Game::new(problem, None));
+                let stated = reader.parser.vacancy;
+                let mut game = game.unwrap_or_else(|| Game::with_no_jump(problem, stated));
                 game.counted_jumps = 0;
                 waiting.retain(|_| end.is_some());
                 waiting.iter().try_for_each(|(place, claim)| game.check(*place, claim))?;
@@ -55,8 +56,14 @@ struct Game<'a> {
 }
 
 impl Game<'_> {
-    fn new(problem: &Problem, first: Option<Jump>) -> Game<'_> {
-        let start = problem.start_for(first);
+    /// With no jump to go by, an open start has the vacancy that the text states.
+    fn with_no_jump(problem: &Problem, stated: Option<Hole>) -> Game<'_> {
+        let stated = stated.filter(|_| problem.start().is_none());
+        let start = stated.and_then(|hole| Position::with_vacancies(problem.board(), [hole]).ok());
+        Game::new(problem, start.unwrap_or_else(|| problem.start_for(None)))
+    }
+
+    fn new(problem: &Problem, start: Position) -> Game<'_> {
         let (vacancy, replay) = (start.sole_vacancy(), Replay::new(start));
         Game { problem, vacancy, replay, written_moves: 0, counted_jumps: 0 }
     }
