@@ -69,6 +69,8 @@ export class Hints {
 
   /** Takes the word of another search that the position on show is lost. */
   setLost() {
+    // Searching again would cancel an undo that is under way.
+    if (this.status === "impossible") return;
     this.status = "impossible";
     for (const { text } of this.game.view.jumps) this.#verdicts.set(text, "impossible");
     this.#search();
